@@ -1,0 +1,50 @@
+"""One option for each thing that the reader would otherwise work out."""
+
+import codecs
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from epimodels.errors import InputError
+
+
+def _option(meaning: str, *choices: str) -> Any:
+    return field(default=None, metadata={"help": meaning, "choices": choices})
+
+
+def flag(name: str) -> str:
+    """The command-line spelling of an option."""
+    return "--" + name.replace("_", "-")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """What the user knows about a file. The field `foo_bar` is the flag `--foo-bar`; None means work it out."""
+
+    date_column: str | None = _option("the column of dates")
+    region_column: str | None = _option("the column of region names")
+    confirmed_column: str | None = _option("the column of confirmed cases")
+    deaths_column: str | None = _option("the column of deaths")
+    recovered_column: str | None = _option("the column of recoveries")
+    population_column: str | None = _option("the column of populations")
+    date_order: str | None = _option("how to read 06/03/20", "dmy", "mdy", "ymd")
+    counts: str | None = _option("new since the row before, or running totals", "daily", "cumulative")
+    decimal: str | None = _option("the decimal mark; the other one groups thousands", ".", ",")
+    encoding: str | None = _option("the text encoding, such as utf-8 or cp850")
+    separator: str | None = _option("the character between columns, or tab")
+    sheet: str | None = _option("the workbook's sheet, by name")
+
+    def __post_init__(self) -> None:
+        for option in fields(self):
+            value, choices = getattr(self, option.name), option.metadata["choices"]
+            if value is None:
+                continue
+            if not isinstance(value, str) or not value:
+                raise InputError(f"{flag(option.name)} needs some text, not {value!r}.")
+            if choices and value not in choices:
+                raise InputError(f"{flag(option.name)} is {' or '.join(map(repr, choices))}, not {value!r}.")
+        if self.separator not in (None, "tab") and len(str(self.separator).encode()) != 1:
+            raise InputError(f"--separator is one plain character or 'tab', not {self.separator!r}.")
+        try:
+            "".encode(codecs.lookup(self.encoding or "utf-8").name)
+        except LookupError:
+            raise InputError(f"Unknown --encoding {self.encoding!r}. Try utf-8, cp1252 or utf-16.") from None
