@@ -1,0 +1,142 @@
+"""A compartment model: the one declaration from which every other form of it is derived."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import sympy
+
+from epimodels import next_generation, solve
+from epimodels.errors import InputError, unknown_name
+from epimodels.expressions import TIME, parse
+from epimodels.values import Steps, checked_parameters, checked_state, finite, value_on, whole_days
+
+
+@dataclass(frozen=True, init=False)
+class Flow:
+    """The total that moves each day from `source` to `target`. `None` at either end is the outside."""
+
+    source: str | None
+    target: str | None
+    rate: sympy.Expr
+
+    def __init__(self, source: str | None, target: str | None, rate: str | float | sympy.Expr) -> None:
+        if source == target:
+            raise InputError(f"A flow needs two different ends, not {source!r} twice.")
+        object.__setattr__(self, "source", source)
+        object.__setattr__(self, "target", target)
+        object.__setattr__(self, "rate", parse(rate))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """Compartments and the flows between them. `infected` names those that carry infection, for R0.
+
+    Every name in a rate that is neither a compartment nor the time `t` is a parameter.
+    """
+
+    compartments: Sequence[str]
+    flows: Sequence[Flow]
+    infected: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        for field in ("compartments", "flows", "infected"):
+            object.__setattr__(self, field, tuple(getattr(self, field)))
+        if not self.compartments:
+            raise InputError("A model needs at least one compartment.")
+        for name in self.compartments:
+            if not isinstance(name, str) or not name.isidentifier() or name == TIME.name:
+                raise InputError(f"{name!r} cannot name a compartment. Use a plain name other than 't'.")
+            if self.compartments.count(name) > 1 or self.infected.count(name) > 1:
+                raise InputError(f"The compartment {name!r} is listed twice.")
+        ends = [end for flow in self.flows for end in (flow.source, flow.target) if end is not None]
+        for name in (*ends, *self.infected):
+            if name not in self.compartments:
+                raise unknown_name("compartment", name, self.compartments)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Generated functions cannot be pickled; they are made again on first use.
+        return {"compartments": self.compartments, "flows": self.flows, "infected": self.infected}
+
+    @cached_property
+    def parameters(self) -> tuple[str, ...]:
+        """The parameters' names, in alphabetical order."""
+        names = {symbol.name for flow in self.flows for symbol in flow.rate.free_symbols}
+        return tuple(sorted(names - {*self.compartments, TIME.name}))
+
+    @property
+    def equations(self) -> dict[str, sympy.Expr]:
+        """Each compartment's derivative."""
+        return {
+            name: sympy.Add(
+                *(flow.rate for flow in self.flows if flow.target == name),
+                *(-flow.rate for flow in self.flows if flow.source == name),
+            )
+            for name in self.compartments
+        }
+
+    @cached_property
+    def _right_hand_side(self) -> solve.RightHandSide:
+        arguments = [
+            TIME,
+            *([sympy.Symbol(n) for n in names] for names in (self.compartments, self.parameters)),
+        ]
+        return sympy.lambdify(arguments, list(self.equations.values()), "math", cse=True, dummify=True)
+
+    def simulate(
+        self,
+        *,
+        initial: Mapping[str, float],
+        parameters: Mapping[str, float | Steps],
+        days: int,
+        at: Sequence[float] | solve.Array | None = None,
+        method: str = "auto",
+        step: float | None = None,
+        allow_negative: bool = False,
+    ) -> pd.DataFrame:
+        """One run: a row for each day from 0 to `days` (or for each time in `at`), a column a compartment.
+
+        The default method is accurate to 1e-8 of each compartment's largest value. "euler" and "rk4" take
+        steps of `step` days (1 unless given), shortened to land on every whole day, jump and time in `at`.
+        A compartment that goes below zero raises `SolverError`, unless `allow_negative` is set.
+        """
+        state = checked_state(initial, self.compartments)
+        values = checked_parameters(parameters, self.parameters)
+        every_day = np.arange(whole_days(days) + 1)
+        wanted = every_day if at is None else np.array([finite("A time in `at`", time) for time in at])
+        if ((wanted < 0) | (wanted > days)).any():
+            raise InputError(f"Every time in `at` must lie between 0 and days ({days}).")
+        times = np.union1d(every_day, wanted).astype(float)
+        states = solve.integrate(
+            self._right_hand_side, state, values, times, method=method, step=self._step(method, step)
+        )
+        if not allow_negative:
+            states = solve.refuse_negative(states, times, self.compartments)
+        index = pd.Index(wanted, name="day")
+        return pd.DataFrame(states[np.searchsorted(times, wanted)], index, list(self.compartments))
+
+    def _step(self, method: str, step: float | None) -> float:
+        if method not in solve.METHODS:
+            raise unknown_name("method", method, solve.METHODS)
+        if step is None:
+            # With t in a rate, a long step over a quiet spell could miss a short pulse.
+            return float(method != "auto" or any(flow.rate.has(TIME) for flow in self.flows))
+        if method == "auto":
+            raise InputError("step applies to method='euler' or 'rk4'. The default method chooses its own.")
+        if not 1e-4 <= finite("step", step) <= 1:
+            raise InputError(f"step must be from 0.0001 to 1 day, not {step:g}.")
+        return step
+
+    def r0(self, *, state: Mapping[str, float], parameters: Mapping[str, float | Steps]) -> float:
+        """R0 by the next-generation matrix, on day 0, at `state` with its infected compartments emptied."""
+        counts = checked_state(state, self.compartments)
+        values = [value_on(0, value) for value in checked_parameters(parameters, self.parameters)]
+        names = (*self.compartments, *self.parameters, TIME.name)
+        return next_generation.number(self, dict(zip(names, (*counts, *values, 0.0), strict=True)))
+
+    def r0_formula(self) -> sympy.Expr:
+        """R0 in terms of the parameters and the uninfected compartments."""
+        return next_generation.formula(self)
