@@ -1,0 +1,1 @@
+"""Printed against recomputed: the verdict rule and the ledger."""

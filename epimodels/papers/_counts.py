@@ -1,0 +1,101 @@
+"""What the papers' methods share in preparing printed tables and observed counts."""
+
+from collections.abc import Callable
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from epimodels import project
+from epimodels.errors import InputError
+from epimodels.inputs import Inputs
+from epimodels.series.sources import SeriesUnavailableError
+
+
+def printed_table(paper: str, name: str) -> pd.DataFrame:
+    """A table of the paper as text, so that each cell keeps its printed digits."""
+    return pd.read_csv(project.DATA / paper / f"{name}.csv", dtype=str, index_col=0)
+
+
+def by_day(counts: pd.DataFrame, start: date) -> pd.DataFrame:
+    """Counts indexed by days since `start`."""
+    days = (pd.DatetimeIndex(counts.index) - pd.Timestamp(start)).days
+    return counts.set_axis(pd.Index(days, name="day"))
+
+
+def if_available(inputs: Inputs, load: Callable[[], pd.DataFrame]) -> pd.DataFrame:
+    """The paper's series, or no rows if it cannot be had or the inputs are not the paper's."""
+    try:
+        if inputs.published:
+            return load()
+    except SeriesUnavailableError:
+        pass
+    return pd.DataFrame(columns=["confirmed", "deaths", "recovered"], dtype=float)
+
+
+def cases(counts: pd.DataFrame) -> pd.Series:
+    """The running total of cases, from the first."""
+    if "confirmed" not in counts or not (counts["confirmed"] > 0).any():
+        raise InputError(
+            "This method needs confirmed cases and finds none. Name them with --confirmed-column."
+        )
+    total = counts["confirmed"].dropna()
+    return total.loc[(total > 0).idxmax() :]
+
+
+def require_reports(found: int, needed: int, where: str) -> None:
+    if found < needed:
+        raise InputError(
+            f"This method needs {needed} or more reports {where} and has {found}. Give it more days."
+        )
+
+
+def with_outcomes(counts: pd.DataFrame, days_ill: int | None) -> tuple[pd.DataFrame, list[str]]:
+    """The days on which confirmed, deaths, recovered and active are all known, and what was assumed."""
+    total = cases(counts)
+    table = counts.reindex(index=total.index, columns=["confirmed", "deaths", "recovered"])
+    notes = []
+    if table["deaths"].isna().all():
+        table["deaths"] = 0.0
+        notes.append("The data have no deaths, so everyone whose illness ends is counted as recovered.")
+    if days_ill is not None:
+        earlier = (
+            counts["confirmed"].dropna().asof(pd.DatetimeIndex(total.index) - pd.Timedelta(days=days_ill))
+        )
+        table["recovered"] = (np.asarray(earlier) - table["deaths"]).clip(lower=0)
+        notes.append(
+            f"Recoveries are not observed but follow a rule: the cases reported {days_ill} days earlier, less "
+            "the deaths. The removal rate therefore mostly returns that rule."
+        )
+    elif not table["recovered"].any() or table["recovered"].count() < len(table) / 2:
+        raise InputError(
+            "This method needs recoveries, and the data have none on most days. To count each case as over "
+            "after a fixed time, add for example -p days_ill 14."
+        )
+    table["active"] = table["confirmed"] - table["deaths"] - table["recovered"]
+    if len(impossible := table.index[table["active"] < 0]):
+        later = f" and {len(impossible) - 1} later days" if len(impossible) > 1 else ""
+        remedy = "Correct the file" + (
+            "." if days_ill else ", or replace its recoveries with -p days_ill 14."
+        )
+        raise InputError(
+            f"Recovered plus deaths exceed confirmed on {impossible[0]:%Y-%m-%d}{later}. {remedy}"
+        )
+    if incomplete := int(table["active"].isna().sum()):
+        notes.append(f"{incomplete} days lack one of the counts and are left out.")
+    return table.dropna(), notes
+
+
+def rmse(modelled: pd.Series, observed: pd.Series) -> float:
+    """Root mean squared error over the days that both have."""
+    return float(np.sqrt(((modelled - observed).dropna() ** 2).mean()))
+
+
+def late_start_note(window: pd.Series) -> list[str]:
+    """A warning for methods that start from nobody infected, when the data do not."""
+    if window.iloc[0] <= 0.1 * window.max():
+        return []
+    return [
+        f"The data begin at {window.iloc[0]:,.0f} cases, but this method starts from none. "
+        "Its fit means little unless the series goes back to the first cases."
+    ]

@@ -1,0 +1,84 @@
+"""What applying a paper's method to a set of inputs gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from epimodels.model import Model
+
+
+class Compartment(NamedTuple):
+    """A compartment's name in prose, the role that fixes its colour, and its place in the flow diagram."""
+
+    label: str
+    role: str
+    position: tuple[float, float] | None = None
+
+
+class Result(NamedTuple):
+    label: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Run:
+    """A model with everything needed to solve it. It begins on the study's day `first_day`."""
+
+    model: Model
+    initial: Mapping[str, float]
+    parameters: Mapping[str, Any]
+    days: int
+    method: str = "auto"
+    allow_negative: bool = False
+    first_day: int = 0
+
+    @cached_property
+    def trajectory(self) -> pd.DataFrame:
+        return self.solve()
+
+    def solve(self, **options: Any) -> pd.DataFrame:
+        solved = self.model.simulate(
+            initial=self.initial,
+            parameters=self.parameters,
+            days=self.days,
+            method=self.method,
+            allow_negative=self.allow_negative,
+            **options,
+        )
+        return solved.set_axis(solved.index + self.first_day)
+
+    def using(self, **parameters: Any) -> "Run":
+        return replace(self, parameters={**self.parameters, **parameters})
+
+    def __getitem__(self, compartment: str) -> pd.Series:
+        return self.trajectory[compartment]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """Runs by scenario, the first being the main one. `start` is the date of day 0, where it has one."""
+
+    runs: dict[str, Run]
+    headline: dict[str, Result]
+    start: date | None = None
+    observed: pd.DataFrame = field(default_factory=pd.DataFrame)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    fitted: dict[str, float] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def main(self) -> Run:
+        return next(iter(self.runs.values()))
+
+    def date(self, day: float) -> date:
+        if self.start is None:
+            raise ValueError("This study's days have no dates.")
+        return self.start + timedelta(days=int(day))
+
+    def trajectories(self) -> pd.DataFrame:
+        frames = {name: run.trajectory for name, run in self.runs.items()}
+        return pd.concat(frames, names=["scenario", "day"]).reset_index()

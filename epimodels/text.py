@@ -1,0 +1,54 @@
+"""Numbers and dates as the book prints them."""
+
+import math
+from datetime import date
+from decimal import Decimal
+
+from epimodels.claims.rule import Printed
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float, digits: int = 4) -> str:
+    """At most `digits` significant digits, though whole units are never rounded away."""
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "∞"
+    if value and not 1e-3 <= abs(value) < 1e15:
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        text = f"{float(mantissa):.{digits}g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    else:
+        text = f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:,.{digits}g}"
+    return text.replace("-", "−")
+
+
+def about(value: float, digits: int = 2) -> str:
+    """Rounded to `digits` significant digits, for results of a fit or a simulation."""
+    return number(float(f"{value:.{digits}g}"), digits)
+
+
+def percent(share: float, decimals: int = 0, *, signed: bool = False) -> str:
+    if math.isnan(share):
+        return "–"
+    return f"{100 * share:{'+' if signed else ''}z,.{decimals}f}\N{NO-BREAK SPACE}%".replace("-", "−")
+
+
+def day(when: date) -> str:
+    return f"{when.day} {when:%B %Y}"
+
+
+def as_printed(printed: Printed) -> str:
+    """A published value with exactly its own digits."""
+    if not isinstance(printed, str):
+        low, high = printed
+        return f"over {number(low)}" if math.isinf(high) else f"{number(low)} to {number(high)}"
+    mantissa, _, exponent = printed.partition("e")
+    if exponent.startswith("-"):
+        return f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{Decimal(printed):,f}"
+
+
+def beside(printed: Printed, value: float) -> str:
+    """A recomputed value in the notation of the printed one, to a digit more."""
+    if not isinstance(printed, str):
+        return number(value)
+    return number(value, min(9, max(3, len(Decimal(printed).as_tuple().digits) + 1)))
