@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import sympy
+from numpy.typing import ArrayLike
 
 from epimodels import next_generation, solve
 from epimodels.errors import InputError, unknown_name
@@ -118,6 +119,27 @@ class Model:
         index = pd.Index(wanted, name="day")
         return pd.DataFrame(states[np.searchsorted(times, wanted)], index, list(self.compartments))
 
+    def simulate_many(
+        self,
+        *,
+        initial: Mapping[str, ArrayLike],
+        parameters: Mapping[str, ArrayLike | Steps],
+        days: int,
+        at: ArrayLike | None = None,
+        compartments: Sequence[str] | None = None,
+        allow_negative: bool = False,
+        on_failure: str = "raise",
+    ) -> solve.Array:
+        """Many runs, on all cores: an array of run by day (or time in `at`) by compartment.
+
+        Any initial count, parameter or level of `Steps` may be an array with an entry for each run. Each run
+        is within 1e-6 of each compartment's largest value, and does not depend on the others. Runs that fail
+        or go below zero are named in a `SolverError`, or are NaN throughout with `on_failure="nan"`.
+        """
+        from epimodels.ensemble.request import simulate_many  # Numba is slow to import.
+
+        return simulate_many(self, initial, parameters, days, at, compartments, allow_negative, on_failure)
+
     def _step(self, method: str, step: float | None) -> float:
         if method not in solve.METHODS:
             raise unknown_name("method", method, solve.METHODS)
@@ -140,3 +162,9 @@ class Model:
     def r0_formula(self) -> sympy.Expr:
         """R0 in terms of the parameters and the uninfected compartments."""
         return next_generation.formula(self)
+
+    def to_sbml(self, *, initial: Mapping[str, float], parameters: Mapping[str, float | Steps]) -> str:
+        """The model, with these values, as an SBML document."""
+        from epimodels.sbml import to_sbml
+
+        return to_sbml(self, initial, parameters)

@@ -1,0 +1,102 @@
+"""Profile likelihoods: the lowest cost at each value of a quantity, with everything else refitted."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from epimodels.fitting.descent import Pull, descend
+from epimodels.fitting.problem import Problem
+from epimodels.solve import Array
+
+Quantities = Callable[[Array], Array]
+GRID = np.linspace(0, 1, 13)
+SIDES = np.array([-1.0, 1.0])
+STRIDES = np.array([1 / 3, 2 / 3, 1])
+
+
+class Cloud:
+    """Every point solved so far. Each is a witness for every quantity, and a start for later descents.
+
+    A descent that sticks can only make an interval too narrow, so each end is attacked from several starts.
+    """
+
+    def __init__(self, problem: Problem, points: Array, costs: Array, threshold: float, seed: int) -> None:
+        self.problem, self.points, self.costs, self.threshold = problem, points, costs, threshold
+        self.random = np.random.default_rng(seed)
+
+    @property
+    def limit(self) -> float:
+        return self.costs.min() + self.threshold
+
+    @property
+    def inside(self) -> Array:
+        """The points that the data do not reject."""
+        return self.points[self.costs <= self.limit]
+
+    def nearest(self, pull: Pull) -> tuple[Any, Array]:
+        """For each target, the point that is best under the pull, and its cost there."""
+        misses = pull.quantities(self.points).T[pull.which] - pull.targets[:, None]
+        costs = np.nan_to_num(self.costs + (pull.weights[:, None] * misses) ** 2, nan=np.inf)
+        return costs.argmin(1), costs.min(1)
+
+    def solve(self, pull: Pull, starts: Array | None = None, iterations: int = 30) -> None:
+        starts = self.points[self.nearest(pull)[0]] if starts is None else starts
+        interest = self.limit + self.threshold
+        found = descend(
+            self.problem, starts, tolerance=1e-3, iterations=iterations, pull=pull, interest=interest
+        )
+        self.points, self.costs = np.vstack([self.points, found[0]]), np.append(self.costs, found[1])
+
+    def shaken(self, points: Array) -> Array:
+        """The points with some axes drawn afresh. On a log scale, a rate that has died out has no way back."""
+        fresh = self.random.random(points.shape) < 0.4
+        fresh[:, self.problem.free :] = False
+        return np.where(fresh, self.random.random(points.shape), points)
+
+    def sweep(self, quantities: Quantities, grid: Array, which: Any = None) -> Pull:
+        """Solve at each value of a grid (quantity by value), then again from each neighbour's solution."""
+        which = np.arange(len(grid)) if which is None else which
+        weights = 3000 / np.ptp(grid, axis=1).clip(1e-9)
+        pull = Pull(quantities, which.repeat(grid.shape[1]), grid.ravel(), weights.repeat(grid.shape[1]))
+        self.solve(pull)
+        self.solve(pull, self.shaken(self.points[self.nearest(pull)[0]]))
+        for shift in (1, -1):
+            neighbours = np.roll(self.nearest(pull)[0].reshape(grid.shape), shift, axis=1)
+            self.solve(pull, self.points[neighbours.ravel()])
+        return pull
+
+    def ends(self, quantities: Quantities) -> Any:
+        """The lowest and highest point not rejected, for each quantity."""
+        values = np.where(self.costs[:, None] <= self.limit, quantities(self.points), np.nan)
+        return np.column_stack([np.nanargmin(values, 0), np.nanargmax(values, 0)])
+
+    def extent(self, quantities: Quantities) -> Array:
+        return np.take_along_axis(quantities(self.points).T, self.ends(quantities), axis=1)
+
+    def push(self, quantities: Quantities) -> None:
+        """Move each end outwards, with strides that grow while they succeed and shrink when they fail."""
+        extent = self.extent(quantities)
+        reach = np.full(extent.shape, GRID[1])
+        for _ in range(40):
+            width = np.ptp(extent, axis=1).clip(1e-7)
+            which, side = np.nonzero(reach > 1e-4 * np.minimum(width, 0.1)[:, None])
+            if not len(which):
+                break
+            far = reach[which, side]
+            targets = extent[which, side, None] + np.outer(SIDES[side] * far, STRIDES)
+            weights = 30 / np.sqrt(far * np.minimum(np.maximum(far, width[which]), 100 * far))
+            pull = Pull(quantities, which.repeat(3), targets.ravel(), weights.repeat(3))
+            self.solve(pull, self.points[self.ends(quantities)[which, side].repeat(3)])
+            before, extent = extent, self.extent(quantities)
+            gained = (extent - before) * SIDES
+            reach = np.where(gained > 0.85 * reach, 2 * np.maximum(reach, gained), reach / 3)
+
+    def walled(self, quantities: Quantities) -> Array:
+        """For each end, whether a bound stops it. Past an end set by the data, the cost rises gently."""
+        extent = self.extent(quantities)
+        width = np.ptp(extent, axis=1, keepdims=True).clip(1e-7)
+        which = np.arange(len(extent)).repeat(2)
+        pull = Pull(quantities, which, (extent + 0.05 * SIDES * width).ravel(), (300 / width).repeat(2))
+        self.solve(pull)
+        return (self.nearest(pull)[1] > self.limit + 1.5 * self.threshold).reshape(-1, 2)

@@ -1,0 +1,107 @@
+"""The free names: the scale on which each is searched, and the model's inputs that follow from them."""
+
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+import sympy
+
+from epimodels.ensemble.batch import levels_of, map_levels
+from epimodels.errors import InputError, unknown_name
+from epimodels.expressions import TIME, parse
+from epimodels.model import Model
+from epimodels.solve import Array
+from epimodels.values import Steps, checked_state, finite, in_order
+
+
+class Formula:
+    """An expression of known names, as a function of a mapping from those names to arrays."""
+
+    def __init__(self, text: Any, known: Collection[str]) -> None:
+        self.expression = parse(text)
+        symbols = sorted(self.expression.free_symbols, key=str)
+        self.names = [symbol.name for symbol in symbols]
+        for name in self.names:
+            if name not in known:
+                raise InputError(f"Cannot use {text!r}. {unknown_name('name', name, known)}")
+        self._function = sympy.lambdify(symbols, self.expression, "numpy", dummify=True)
+
+    def __call__(self, values: Mapping[str, Any]) -> Any:
+        with np.errstate(all="ignore"):
+            return self._function(*(np.asarray(values[name], float) for name in self.names))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Formula, (self.expression, self.names)
+
+
+def _from_unit(low: float, high: float, share: Array) -> Array:
+    if low > 0 and high >= 100 * low:
+        values = low * (high / low) ** share
+    elif low == 0:
+        # Logarithmic near zero and linear above, since (0, 1) may hold a rate of 1e-9 or a share of 0.97.
+        values = high * (np.logaddexp(0, 60 * share - 28) - np.logaddexp(0, -28)) / 32
+    else:
+        values = low + (high - low) * share
+    return np.where(share <= 0, low, np.where(share >= 1, high, values))
+
+
+def _scale(name: str, bounds: Any) -> Callable[[Array], Array]:
+    if isinstance(bounds, str) or np.shape(bounds) != (2,):
+        raise InputError(f"The bounds of {name!r} must be a pair (low, high), not {bounds!r}.")
+    low, high = (finite(f"A bound of {name!r}", bound) for bound in bounds)
+    if low >= high:
+        raise InputError(f"The bounds of {name!r} must rise, not go from {low:g} to {high:g}.")
+    return partial(_from_unit, low, high)
+
+
+class Unknowns:
+    """Maps points of the unit cube, one axis for each free name, to the model's inputs."""
+
+    def __init__(
+        self, model: Model, initial: Mapping[str, Any], parameters: Mapping[str, Any], free: Mapping[str, Any]
+    ) -> None:
+        if not isinstance(free, Mapping) or not free or TIME.name in free:
+            raise InputError("`free` must map names other than 't' to bounds, as in {'beta': (0.01, 5)}.")
+        self.scales = {name: _scale(name, bounds) for name, bounds in free.items()}
+        given: dict[str, Any] = {}
+        for kind, names, values in (
+            ("compartment", model.compartments, dict(initial)),
+            ("parameter", model.parameters, dict(parameters)),
+        ):
+            for name in set(free) & set(names):
+                if not isinstance(values.get(name), str | sympy.Expr | Steps):
+                    values[name] = name
+            given |= zip(names, in_order(kind, values, names), strict=True)
+        self.fixed = {
+            name: finite(f"The value of {name!r}", value)
+            for name, value in given.items()
+            if not isinstance(value, str | sympy.Expr | Steps)
+        }
+        counts = {name: value for name, value in self.fixed.items() if name in model.compartments}
+        checked_state(counts, list(counts))
+
+        def read(name: str, level: Any) -> Formula | float:
+            if isinstance(level, str | sympy.Expr):
+                return Formula(level, [*free, *self.fixed])
+            return finite(f"The value of {name!r}", level)
+
+        self._inputs = {name: map_levels(partial(read, name), value) for name, value in given.items()}
+        for name in model.compartments:
+            if isinstance(given[name], Steps):
+                raise InputError(f"The count in {name!r} is a value on day 0, and cannot be Steps.")
+        levels = (level for value in self._inputs.values() for level in levels_of(value))
+        self.used = {name for level in levels if isinstance(level, Formula) for name in level.names}
+
+    def values(self, points: Array) -> dict[str, Array]:
+        return {name: scale(points[..., axis]) for axis, (name, scale) in enumerate(self.scales.items())}
+
+    def inputs(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Every initial count and parameter, given the values of the free names."""
+        known = {**self.fixed, **values}
+
+        def resolve(level: Formula | float) -> Any:
+            value = level(known) if isinstance(level, Formula) else level
+            return value if np.ndim(value) else float(value)
+
+        return {name: map_levels(resolve, value) for name, value in self._inputs.items()}
