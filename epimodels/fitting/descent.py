@@ -123,6 +123,8 @@ def descend(
         points[moved], output[moved] = trials[best][better], reached[best][better]
         cost[moved] = trial_costs[best][better]
         damping[live] = np.where(better, np.tile(tried, 2)[best], 300 * damping[live]).clip(1e-6)
-        slow = gain < tolerance + 0.02 * np.maximum(cost[live] - interest, 0)
+        # A step that failed is no sign of having arrived, as long as a shorter one promises a gain.
+        promise = np.where(better, gain, -(step[:, -1] * gradient[:, 0]).sum(1))
+        slow = promise < tolerance + 0.02 * np.maximum(cost[live] - interest, 0)
         stalls[live] = np.where(slow, stalls[live] + 1, 0)
     return points, np.where(np.isfinite(cost), cost - output[:, -1] ** 2, np.inf)
