@@ -1,0 +1,145 @@
+"""A model as SBML Level 3 Version 2: a species for each compartment and a reaction for each flow."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+import libsbml
+import sympy
+
+from epimodels.errors import InputError
+from epimodels.expressions import TIME
+from epimodels.model import Flow, Model
+from epimodels.values import Steps, checked_parameters, checked_state, value_on
+
+__all__ = ["to_sbml"]
+
+_OPERATIONS = {
+    sympy.Add: libsbml.AST_PLUS,
+    sympy.Mul: libsbml.AST_TIMES,
+    sympy.Pow: libsbml.AST_POWER,
+    sympy.exp: libsbml.AST_FUNCTION_EXP,
+    sympy.log: libsbml.AST_FUNCTION_LN,
+    sympy.sin: libsbml.AST_FUNCTION_SIN,
+    sympy.cos: libsbml.AST_FUNCTION_COS,
+    sympy.tanh: libsbml.AST_FUNCTION_TANH,
+    sympy.Abs: libsbml.AST_FUNCTION_ABS,
+    sympy.Min: libsbml.AST_FUNCTION_MIN,
+    sympy.Max: libsbml.AST_FUNCTION_MAX,
+    sympy.GreaterThan: libsbml.AST_RELATIONAL_GEQ,
+}
+_SECONDS_A_DAY = 86_400
+
+
+class _Ids(dict[str, str]):
+    """Each name's id. All of a model's ids share one namespace, and must be ASCII."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.taken: set[str] = set()
+        # A name that is already an id goes first, so that no other takes its place.
+        for name in sorted(names, key=lambda name: not libsbml.SyntaxChecker.isValidSBMLSId(name)):
+            self[name] = self.new(name)
+
+    def new(self, name: str) -> str:
+        plain = unicodedata.normalize("NFKD", name)
+        spelt = "".join(
+            letter if letter.isascii() else unicodedata.name(letter, "_").split()[-1].lower()
+            for letter in plain
+            if not unicodedata.combining(letter)
+        )
+        free = re.sub(r"\W|^(?=\d)", "_", spelt)
+        while free in self.taken:
+            free += "_"
+        self.taken.add(free)
+        return free
+
+
+def _node(kind: int, *children: libsbml.ASTNode) -> libsbml.ASTNode:
+    node = libsbml.ASTNode(kind)
+    for child in children:
+        node.addChild(child)
+    return node
+
+
+def _math(value: sympy.Basic, ids: _Ids) -> libsbml.ASTNode:
+    """Built node by node: libsbml's formula parser would read `time`, `pi` or `inf` as its own."""
+    if value.is_Symbol:
+        node = _node(libsbml.AST_NAME_TIME if value == TIME else libsbml.AST_NAME)
+        node.setName(ids[value.name])
+        return node
+    if value.is_number:
+        node = _node(libsbml.AST_REAL)
+        node.setValue(float(value))
+        return node
+    if value.func not in _OPERATIONS:
+        raise InputError(f"Cannot write {value} as SBML. Write the rate in another form.")
+    divisors = [
+        factor
+        for factor in sympy.Mul.make_args(value)
+        if factor.is_Pow and factor.exp.is_number and factor.exp < 0
+    ]
+    if divisors:
+        above = sympy.Mul(*(factor for factor in sympy.Mul.make_args(value) if factor not in divisors))
+        below = sympy.Mul(*(factor.base**-factor.exp for factor in divisors))
+        return _node(libsbml.AST_DIVIDE, _math(above, ids), _math(below, ids))
+    return _node(_OPERATIONS[value.func], *(_math(argument, ids) for argument in value.args))
+
+
+def _set(element: libsbml.SBase, **attributes: object) -> libsbml.SBase:
+    for name, value in attributes.items():
+        # libsbml reports a refusal by its return value alone.
+        if status := getattr(element, f"set{name}")(value):
+            raise InputError(
+                f"SBML refuses {name} {value!r}: {libsbml.OperationReturnValue_toString(status)}"
+            )
+    return element
+
+
+def _add_reaction(sbml: libsbml.Model, number: int, flow: Flow, model: Model, ids: _Ids) -> None:
+    name = f"{flow.source or 'outside'} to {flow.target or 'outside'}"
+    reaction = _set(sbml.createReaction(), Id=ids.new(f"flow_{number}"), Name=name, Reversible=False)
+    for end, create in ((flow.source, reaction.createReactant), (flow.target, reaction.createProduct)):
+        if end is not None:
+            _set(create(), Species=ids[end], Stoichiometry=1.0, Constant=True)
+    for other in model.compartments:
+        if other not in (flow.source, flow.target) and flow.rate.has(sympy.Symbol(other)):
+            _set(reaction.createModifier(), Species=ids[other])
+    _set(reaction.createKineticLaw(), Math=_math(flow.rate, ids))
+
+
+def _add_jumps(sbml: libsbml.Model, jumping: Mapping[str, Steps], ids: _Ids) -> None:
+    """Events, at which an engine restarts. It could step over a short stretch of a piecewise rule."""
+    for day in sorted({day for steps in jumping.values() for day in steps.days[1:]}):
+        event = _set(sbml.createEvent(), Id=ids.new(f"day_{day:g}"), UseValuesFromTriggerTime=True)
+        _set(event.createTrigger(), Math=_math(day <= TIME, ids), InitialValue=True, Persistent=True)
+        for name, steps in jumping.items():
+            if day in steps.days:
+                level = sympy.Float(value_on(day, steps))
+                _set(event.createEventAssignment(), Variable=ids[name], Math=_math(level, ids))
+
+
+def to_sbml(model: Model, initial: Mapping[str, float], parameters: Mapping[str, float | Steps]) -> str:
+    """The model with these values, time in days. A name that is not ASCII is spelt out in its id."""
+    counts = checked_state(initial, model.compartments)
+    values = dict(zip(model.parameters, checked_parameters(parameters, model.parameters), strict=True))
+    jumping = {name: value for name, value in values.items() if isinstance(value, Steps) and value.days[1:]}
+    ids = _Ids([*model.compartments, *model.parameters, TIME.name])
+
+    document = libsbml.SBMLDocument(3, 2)
+    sbml = _set(document.createModel(), TimeUnits="day", SubstanceUnits="item", ExtentUnits="item")
+    second = _set(sbml.createUnitDefinition(), Id="day").createUnit()
+    _set(second, Kind=libsbml.UNIT_KIND_SECOND, Exponent=1, Scale=0, Multiplier=_SECONDS_A_DAY)
+    place = ids.new("region")
+    _set(
+        sbml.createCompartment(), Id=place, SpatialDimensions=3, Size=1, Units="dimensionless", Constant=True
+    )
+    for name, count in zip(model.compartments, counts, strict=True):
+        species = _set(sbml.createSpecies(), Id=ids[name], Name=name, Compartment=place, InitialAmount=count)
+        _set(species, HasOnlySubstanceUnits=True, BoundaryCondition=False, Constant=False)
+    for name, value in values.items():
+        parameter = _set(sbml.createParameter(), Id=ids[name], Name=name)
+        _set(parameter, Value=value_on(0, value), Constant=name not in jumping)
+    for number, flow in enumerate(model.flows, 1):
+        _add_reaction(sbml, number, flow, model, ids)
+    _add_jumps(sbml, jumping, ids)
+    return libsbml.writeSBMLToString(document)
