@@ -1,6 +1,5 @@
 """A chapter's parameters: what each means, and the checks on what a reader gives for it."""
 
-import json
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -135,6 +134,3 @@ class Inputs:
     def published(self) -> bool:
         """Whether these are the paper's own inputs, so that its dates, data and verdicts apply."""
         return self.counts is None and not self.changed
-
-    def as_json(self) -> dict[str, Any]:
-        return json.loads(json.dumps(self.values, default=str))

@@ -112,12 +112,11 @@ def equilibrium(run: Run) -> float:
     return run.parameters["Lambda"] / run.parameters["mu"]
 
 
-def diagnoses(run: Run) -> pd.Series:
-    """The running total of diagnoses, which is what a health ministry reports."""
-    counting = replace(
-        MODEL, compartments=[*MODEL.compartments, "C"], flows=[*MODEL.flows, Flow(None, "C", "alpha * E")]
-    )
-    return replace(run, model=counting, initial={**run.initial, "C": 0})["C"]
+def counting(run: Run) -> Run:
+    """The run with C, the running total of diagnoses, which is what a health ministry reports."""
+    flows = [*MODEL.flows, Flow(None, "C", "alpha * E")]
+    model = replace(MODEL, compartments=[*MODEL.compartments, "C"], flows=flows)
+    return replace(run, model=model, initial={**run.initial, "C": 0})
 
 
 def study(inputs: Inputs) -> Study:

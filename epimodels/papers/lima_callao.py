@@ -108,6 +108,8 @@ def study(inputs: Inputs) -> Study:
         if "p1" not in inputs.changed:
             fitted["p1"] = risk_at_switch(values | fitted)
         values |= fitted
+        if values["switch_day"] < inputs.switch_day:
+            fitted["switch_day"] = values["switch_day"]
         notes += [
             f"The power law is fitted to the running total from day 1 to day {values['switch_day']}.",
             "p2 and a5 are not estimated from these data. Active cases and deaths depend on them directly.",

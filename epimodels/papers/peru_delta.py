@@ -102,6 +102,11 @@ def history() -> pd.DataFrame:
     return by_day(counts[counts["confirmed"] > 0], START).loc[:LAST_FITTED_DAY]
 
 
+def vaccinations() -> pd.Series:
+    """People fully vaccinated, as far as the listed series goes."""
+    return by_day(sources.counts("vaccinations"), START)["confirmed"]
+
+
 def table_1() -> pd.DataFrame:
     table = printed_table("peru_delta", "table_1").astype(float)
     return by_day(table.set_axis(pd.to_datetime(table.index)), START)

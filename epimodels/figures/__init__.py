@@ -1,0 +1,1 @@
+"""One style, and the kinds of picture that the chapters share."""

@@ -1,0 +1,151 @@
+"""A model's flow diagram, drawn from its declaration."""
+
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import sympy
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch
+
+from epimodels import typeset
+from epimodels.figures.style import COLOURS, INK, STYLE, png
+from epimodels.model import Model
+from epimodels.study import Compartment
+
+# All in inches.
+GRID = np.array([1.95, 1.25])
+HALF_BOX = np.array([0.5, 0.32])
+STUB = 0.42
+DIRECTIONS = {"left": (-1, 0), "down": (0, -1), "up": (0, 1), "right": (1, 0)}
+LONGEST_LABEL = 8  # operations in a rate; a longer one is named on its arrow and written out below
+
+
+def layout(model: Model) -> dict[str, tuple[float, float]]:
+    """Each compartment one column after the last earlier one that feeds it; those that share a column stack."""
+    places: dict[str, tuple[float, float]] = {}
+    for name in model.compartments:
+        feeders = [places[flow.source] for flow in model.flows if flow.target == name and flow.source in places]
+        column = max((x + 1 for x, _ in feeders), default=0)
+        places[name] = (column, -sum(x == column for x, _ in places.values()))
+    return places
+
+
+class Diagram:
+    """Boxes for compartments and an arrow for all that flows from one to another."""
+
+    def __init__(
+        self,
+        model: Model,
+        compartments: Mapping[str, Compartment] | None = None,
+        symbols: Mapping[str, str] | None = None,
+    ) -> None:
+        self.model, self.symbols = model, symbols or {}
+        self.boxes = compartments or {
+            name: Compartment("", "infected" if name in model.infected else "neutral") for name in model.compartments
+        }
+        self.centres = {name: GRID * (self.boxes[name].position or place) for name, place in layout(model).items()}
+        self.arrows: dict[tuple[str | None, str | None], sympy.Expr] = {}
+        for flow in model.flows:
+            ends = (flow.source, flow.target)
+            self.arrows[ends] = self.arrows.get(ends, 0) + flow.rate
+        routes = (f"{source or 'outside'} to {target or 'outside'}" for source, target in self.arrows)
+        self.alt = f"Flow diagram with arrows from {', '.join(routes)}."
+
+    def png(self, across: int = 1) -> bytes:
+        with mpl.rc_context(STYLE):
+            figure = Figure()
+            axes = figure.add_axes((0, 0, 1, 1), frameon=False, xticks=[], yticks=[])
+            for name in self.centres:
+                self._box(axes, name)
+            corners = [centre + side * HALF_BOX for centre in self.centres.values() for side in (-1, 1)]
+            written_out: list[str] = []
+            for (source, target), (tail, head) in self._routes().items():
+                rate = self.arrows[source, target]
+                label = typeset.expression(rate, self.model, self.symbols)
+                if sympy.count_ops(rate) > LONGEST_LABEL:
+                    written_out.append(f"f_{{{len(written_out) + 1}}} = {label}".replace(r"\frac", r"\dfrac"))
+                    label = f"f_{{{len(written_out)}}}"
+                returns = (target, source) in self.arrows and None not in (source, target)
+                skips = None not in (source, target) and self._crosses_a_box(tail, head)
+                self._arrow(axes, tail, head, label, bend=0.45 if skips else 0.3 if returns else 0)
+                corners += [tail, head]
+            # The window is fitted to what was drawn, at one inch to a unit, so that text keeps its size.
+            low = np.min(corners, axis=0)
+            for line, formula in enumerate(written_out, 1):
+                axes.text(low[0], low[1] - 0.5 * line, f"${formula}$", va="center", fontsize=10.5)
+            self._frame(figure, axes, corners)
+            return png(figure)
+
+    def _repr_png_(self) -> bytes:
+        return self.png()
+
+    def _box(self, axes: Axes, name: str) -> None:
+        (x, y), (label, role, _) = self.centres[name], self.boxes[name]
+        corner, (width, height) = (x - HALF_BOX[0], y - HALF_BOX[1]), 2 * HALF_BOX
+        fill = mpl.colors.to_rgba(COLOURS[role], 0.14)
+        style = "round,pad=0,rounding_size=0.08"
+        axes.add_patch(FancyBboxPatch(corner, width, height, boxstyle=style, fc=fill, ec=COLOURS[role], lw=1.6))
+        centred: dict[str, Any] = {"ha": "center", "va": "center"}
+        axes.text(x, y + 0.15 * bool(label), f"${typeset.symbol(name, self.symbols)}$", fontsize=13, **centred)
+        axes.text(x, y - 0.14, textwrap.fill(label, 15), fontsize=8.3, linespacing=1, **centred)
+
+    def _edge(self, name: str, direction: np.ndarray) -> np.ndarray:
+        return self.centres[name] + direction / np.max(np.abs(direction) / (HALF_BOX + 0.03))
+
+    def _crosses_a_box(self, tail: np.ndarray, head: np.ndarray) -> bool:
+        along = np.linspace(tail, head, 30)
+        return any((np.abs(along - centre) < HALF_BOX).all(axis=1).any() for centre in self.centres.values())
+
+    def _routes(self) -> dict[tuple[str | None, str | None], tuple[np.ndarray, np.ndarray]]:
+        routes, taken = {}, {name: [] for name in self.centres}  # type: ignore[var-annotated]
+        for source, target in self.arrows:
+            if source and target:
+                direction = self.centres[target] - self.centres[source]
+                direction /= np.linalg.norm(direction)
+                routes[source, target] = (self._edge(source, direction), self._edge(target, -direction))
+                taken[source].append(direction)
+                taken[target].append(-direction)
+        for source, target in (ends for ends in self.arrows if None in ends):
+            # An arrow to or from the outside takes the first side of the box that is free.
+            name = str(source or target)
+            sides = ("left", "up", "down", "right") if target else ("right", "down", "up", "left")
+            options = [np.array(DIRECTIONS[side], dtype=float) for side in sides]
+            direction = next((d for d in options if all(d @ used < 0.8 for used in taken[name])), options[1])
+            taken[name].append(direction)
+            near = self._edge(name, direction)
+            far = near + STUB * direction
+            routes[source, target] = (far, near) if target else (near, far)  # type: ignore[index]
+        return routes  # type: ignore[return-value]
+
+    def _arrow(self, axes: Axes, tail: np.ndarray, head: np.ndarray, label: str, bend: float) -> None:
+        look = {"arrowstyle": "-|>", "color": INK, "lw": 1.2, "shrinkA": 0, "shrinkB": 0}
+        axes.annotate("", tuple(head), tuple(tail), arrowprops=look | {"connectionstyle": f"arc3,rad={bend}"})
+        across, down = head - tail
+        middle = (tail + head) / 2 + bend / 2 * np.array([down, -across])
+        if abs(across) < 0.1:
+            place, ha, va = middle + np.array([0.07, 0]), "left", "center"
+        elif abs(down) > 0.1:
+            place, ha, va = middle + np.array([0.05, 0.03 if across * down < 0 else -0.12]), "left", "bottom"
+        elif abs(across) < STUB + 0.01 and self._is_free(end := min(tail, head, key=lambda point: point[0])):
+            place, ha, va = end - np.array([0.05, 0]), "right", "center"
+        else:
+            below = bend * across > 0
+            place, ha, va = middle + np.array([0, -0.05 if below else 0.05]), "center", "top" if below else "bottom"
+        axes.text(place[0], place[1], f"${label}$", ha=ha, va=va, fontsize=10.5)
+
+    def _is_free(self, point: np.ndarray) -> bool:
+        return all((np.abs(point - centre) > HALF_BOX + 0.1).any() for centre in self.centres.values())
+
+    @staticmethod
+    def _frame(figure: Figure, axes: Axes, corners: list[np.ndarray]) -> None:
+        axes.set(xlim=(0, figure.get_figwidth()), ylim=(0, figure.get_figheight()))
+        for label in axes.texts:
+            if label.get_text():
+                corners += list(label.get_window_extent().get_points() / figure.dpi)
+        low, high = np.min(corners, axis=0) - 0.12, np.max(corners, axis=0) + 0.12
+        figure.set_size_inches(*(high - low))
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))

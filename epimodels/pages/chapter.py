@@ -1,0 +1,141 @@
+"""A paper's page: its parameters cell checked, its method applied, and what every chapter shows."""
+
+import re
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from epimodels import project, text, typeset
+from epimodels.claims import ledger
+from epimodels.figures.diagram import Diagram
+from epimodels.figures.plot import Plot
+from epimodels.inputs import Inputs
+from epimodels.pages import verdicts
+from epimodels.pages.page import Page
+from epimodels.pages.panel import panel_html
+from epimodels.rerun import results
+from epimodels.rerun.origin import Origin, load_counts
+from epimodels.study import Study
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_shown, value))
+    return text.number(value, 6) if isinstance(value, int | float) and not isinstance(value, bool) else str(value).lower()
+
+
+class Chapter(Page):
+    """`cell` holds the names of the parameters cell; a notebook passes `globals()`.
+
+    `published` is true for the paper's own inputs, unless results are to be saved as a reader's run.
+    Cells about the paper itself run only then.
+    """
+
+    def __init__(self, name: str, cell: Mapping[str, Any]) -> None:
+        self.name, self.paper = name, project.load_paper(name)
+        counts, self.origin = load_counts(cell["data"], cell["region"], cell["reading"])
+        given = {parameter.name: cell[parameter.name] for parameter in self.paper.PARAMETERS}
+        self.inputs = Inputs(self.paper.PARAMETERS, self.paper.POPULATION, given, counts)
+        self.published = self.inputs.published and cell["output"] is None
+        self.study: Study = self.paper.study(self.inputs)
+        if cell["output"] is not None:
+            results.save(cell["output"], name, self.inputs, self.study, self.origin)
+
+    def plot(self, unit: str, alt: str, **options: Any) -> Plot:
+        """A plot over the study's dates, or its day numbers where it has none."""
+        return Plot(unit, alt, **{"start": self.study.start} | options)
+
+    def figure(self, label: str, caption: str, *pictures: Any, needs: str | None = None) -> None:
+        # A reader's figure is not the paper's, and needs none of the paper's series.
+        super().figure(label * self.published, caption, *pictures, needs=needs if self.published else None)
+
+    def table(self, label: str, *arguments: Any, **options: Any) -> None:
+        super().table(label * self.published, *arguments, **options)
+
+    def in_spanish(self, markdown: str) -> None:
+        """The summary in Spanish, its numbers written the Spanish way."""
+        body = re.sub(r"(?<=\d),(?=\d)", "\N{NARROW NO-BREAK SPACE}", textwrap.dedent(markdown).strip())
+        body = re.sub(r"(?<=\d)\.(?=\d)", ",", body)
+        self.say(f'<div class="resumen" lang="es">\n\n**En español.** {body}\n\n</div>')
+
+    def compartments(self, plot: Plot, run: pd.DataFrame, *names: str) -> Plot:
+        for name in names:
+            label, role, _ = self.paper.COMPARTMENTS[name]
+            plot.line(run[name], role, f"{label}, ${typeset.symbol(name, self.paper.SYMBOLS)}$")
+        return plot
+
+    def on(self, day: float) -> str:
+        """A day as a date, or by its number where the study has no dates."""
+        return text.day(self.study.date(day)) if self.study.start else f"day {day:,.0f}"
+
+    def model(self, label: str, caption: str) -> None:
+        """The flow diagram and the equations of the model that was run."""
+        model = self.study.main.model
+        self.figure(label, caption, Diagram(model, self.paper.COMPARTMENTS, self.paper.SYMBOLS))
+        self.say(f"$$\n{typeset.equations(model, self.paper.SYMBOLS)}\n$$")
+
+    def r0_formula(self) -> None:
+        model = self.study.main.model
+        self.say(f"$$\nR_0 = {typeset.expression(model.r0_formula(), model, self.paper.SYMBOLS)}\n$$")
+
+    def summary(self) -> None:
+        """For a reader's own run: its results, what to know about them, and every input."""
+        if self.published:
+            return
+        self.say("## Results\n\nThese come from your inputs. Nothing here judges the paper or repeats its findings.")
+        values = pd.Series(dict(self.study.headline.values()), name="Value")
+        self.table("", "", values.rename_axis("Result").to_frame())
+        self.notes(self.study.notes)
+        self.say("## Inputs")
+        if self.origin:
+            self._origin(self.origin)
+        rows = {}
+        for parameter in self.paper.PARAMETERS:
+            name = parameter.name
+            value = self.study.fitted.get(name, self.inputs.values[name])
+            source = "given" if name in self.inputs.changed else "derived" if name in self.study.fitted else "default"
+            if value is not None and (self.origin or not parameter.needs_data):
+                rows[name] = (_shown(value), parameter.unit, source, parameter.meaning.split(";")[0])
+        columns = ["Value", "Unit", "Source", "Meaning"]
+        self.table("", "", pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="Parameter"), columns))
+
+    def _origin(self, origin: Origin) -> None:
+        region = [f"Region: {origin.region}"] if origin.region else []
+        start = [f"Day 0 is {self.on(0)}."]
+        warnings = [f"Warning: {warning}" for warning in origin.warnings]
+        self.notes([f"File: {origin.file} (SHA-256 {origin.sha256})", *region, *start, *origin.assumptions, *warnings])
+
+    def claim(self, key: str) -> ledger.Claim:
+        return {claim.id: claim for claim in ledger.recompute(self.name)}[key]
+
+    def printed(self, key: str) -> str:
+        """What the paper printed for a claim, in its own digits."""
+        return text.as_printed(self.claim(key).published)
+
+    def published_value(self, key: str) -> Any:
+        return self.claim(key).as_json()["published"]
+
+    def computed(self, key: str) -> float:
+        return self.claim(key).as_json()["computed"]
+
+    def score(self) -> None:
+        entries, numbers = ledger.score(self.name)
+        self.html(
+            f'<p class="score">{verdicts.tally(entries)} <small class="note">{entries.total()} results, a table '
+            f'counting once, made of {numbers.total()} printed numbers. <a href="#the-ledger">The ledger</a>'
+            f' · <a href="{self.name}.ipynb" download>Notebook</a> · <a href="{self.name}.xml" download>SBML</a>'
+            "</small></p>"
+        )
+
+    def printed_table(self, label: str, caption: str, **headings: str) -> None:
+        """The paper's table as printed, with each cell's verdict and our value where it is another."""
+        name = label.lower().replace(" ", "_")
+        self.table(label, caption, verdicts.printed_beside_ours(self.name, name, headings))
+
+    def ledger(self) -> None:
+        self.html(verdicts.entries_table(self.name))
+
+    def sliders(self) -> None:
+        self.html(panel_html(self.name, self.study))

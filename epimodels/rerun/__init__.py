@@ -1,0 +1,1 @@
+"""Running a chapter's own notebook on a reader's inputs."""

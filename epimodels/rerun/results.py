@@ -1,0 +1,41 @@
+"""results.json and trajectory.csv."""
+
+import json
+import math
+import platform
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+
+from epimodels.files import write_atomically
+from epimodels.inputs import Inputs
+from epimodels.rerun.origin import Origin
+from epimodels.study import Study
+
+FORMAT = 1
+PACKAGES = ("epimodels", "numpy", "scipy", "pandas", "sympy", "numba", "matplotlib", "papermill", "jupyter-book")
+
+
+def versions() -> dict[str, str]:
+    return {"python": platform.python_version()} | {name: version(name) for name in PACKAGES}
+
+
+def save(folder: str | Path, paper: str, inputs: Inputs, study: Study, origin: Origin | None) -> None:
+    headline = {key: float(result.value) for key, result in study.headline.items()}
+    results = {
+        "format": FORMAT,
+        "paper": paper,
+        "parameters": inputs.values | study.fitted,
+        "derived_from_data": sorted(study.fitted),
+        "day_0": study.start,
+        "results": {key: value if math.isfinite(value) else None for key, value in headline.items()},
+        "labels": {key: result.label for key, result in study.headline.items()},
+        "notes": study.notes,
+        "data": origin and asdict(origin),
+        "versions": versions(),
+    }
+    trajectory = study.trajectories().to_csv(index=False, float_format="%.12g", lineterminator="\n")
+    folder = Path(str(folder))
+    folder.mkdir(parents=True, exist_ok=True)
+    write_atomically(folder / "trajectory.csv", trajectory.encode())
+    write_atomically(folder / "results.json", json.dumps(results, indent=2, ensure_ascii=False, default=str).encode())
