@@ -1,0 +1,28 @@
+prompt: >-
+  Transmission hardly changes the totals; exposure does. Speed up vaccination until the dead begin to fall,
+  then tick the box to mend the equations.
+sliders:
+  exposure: {label: "Exposure, α", unit: ×, paper: 1, range: [0.25, 3], step: 0.05}
+  transmission: {label: "Transmission, β", unit: ×, paper: 1, range: [0.5, 2], step: 0.05}
+  vaccination: {label: "Vaccination, RV", unit: ×, paper: 1, range: [0, 2], step: 0.05}
+sets:
+  alpha: exposure * alpha
+  beta: transmission * beta
+  rv: vaccination * rv
+switch:
+  label: Vaccinate only people who are there
+  inputs: {limit_vaccination: true}
+charts:
+- title: Active cases
+  curves:
+  - {show: Iv + Inv, label: Active, role: infected, data: active}
+- title: Deaths so far
+  scale: fitted
+  curves:
+  - {show: F, label: Dead, role: dead, data: deaths}
+numbers:
+- {label: Most active at once, peak: Iv + Inv}
+- {label: Day of that peak, peak_day: Iv + Inv}
+- {label: Cases by the end, final: Iac}
+- {label: Deaths by the end, final: F}
+- {label: Reproduction number on day 0, r0: current}
