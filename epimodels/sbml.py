@@ -35,7 +35,8 @@ class _Ids(dict[str, str]):
     """Each name's id. All of a model's ids share one namespace, and must be ASCII."""
 
     def __init__(self, names: Iterable[str]) -> None:
-        self.taken: set[str] = set()
+        # SBML allows the id `time`, but an engine asked for it gives its clock.
+        self.taken = {"time"}
         # A name that is already an id goes first, so that no other takes its place.
         for name in sorted(names, key=lambda name: not libsbml.SyntaxChecker.isValidSBMLSId(name)):
             self[name] = self.new(name)

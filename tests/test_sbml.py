@@ -13,7 +13,6 @@ from epimodels.commands.export import paper_sbml
 from epimodels.errors import InputError
 from epimodels.expressions import FUNCTIONS
 from epimodels.inputs import Inputs
-from epimodels.sbml import to_sbml
 from epimodels.series import sources
 
 SIR = Model(compartments=["S", "I", "R"], flows=[Flow("S", "I", "beta * S * I / N"), Flow("I", "R", "I / 5")])
@@ -47,7 +46,7 @@ def assert_confirmed(sbml, ours):
 
 def confirm(model, initial, parameters, days=20):
     ours = model.simulate(initial=initial, parameters=parameters, days=days)
-    assert_confirmed(to_sbml(model, initial, parameters), ours)
+    assert_confirmed(model.to_sbml(initial=initial, parameters=parameters), ours)
 
 
 @pytest.mark.parametrize("name", project.paper_names())
@@ -102,7 +101,7 @@ def test_a_python_keyword_stays_plain():
 )
 def test_bad_values_are_refused(initial, parameters, message):
     with pytest.raises(InputError, match=message):
-        to_sbml(SIR, initial, parameters)
+        SIR.to_sbml(initial=initial, parameters=parameters)
 
 
 @pytest.mark.parametrize("name", project.paper_names())
@@ -116,6 +115,17 @@ def test_the_command_prints_the_first_run_and_asks_for_no_series(name, capsys, m
     assert paper.CREDIT in printed
 
 
-def test_the_command_names_the_nearest_scenario(capsys):
-    assert cli.main(["export", "peru_delta", "--scenario", "wrost"]) == 2
-    assert "Did you mean 'worst'" in capsys.readouterr().err
+@pytest.mark.parametrize(
+    ("words", "remedy"),
+    [
+        (["peru_delta", "--scenario", "wrost"], "Did you mean 'worst'"),
+        (["lima"], "lima_callao"),
+        ([], "epimodels export --help"),
+    ],
+)
+def test_a_mistake_gets_one_line_with_the_remedy(words, remedy, capsys):
+    assert cli.main(["export", *words]) == 2
+    printed = capsys.readouterr()
+    (line,) = printed.err.splitlines()
+    assert remedy in line
+    assert printed.out == ""
