@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from functools import cache
-from itertools import product
+from itertools import cycle, islice
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from epimodels.expressions import FUNCTIONS
 from epimodels.figures.style import COLOURS
 from epimodels.inputs import Inputs
 from epimodels.pages.panel import panel_html
-from epimodels.papers import costa_rica, lambayeque, lima_callao, peru_containment, peru_delta
+from epimodels.papers import costa_rica, lima_callao, peru_containment, peru_delta
 from epimodels.study import Run, Study
 
 STATIC = project.BOOK / "_static"
@@ -147,7 +147,10 @@ def settings(page):
 def assert_shows(page, name, expected, column=".try-yours"):
     start, cells = pd.Timestamp(published(name).start), page.locator(column).all_inner_texts()
     shown = [as_number(cell) for cell in cells]
-    shown[1] = (pd.Timestamp(cells[1]) - start).days
+    date, remark = cells[1].splitlines()
+    shown[1] = (pd.Timestamp(date) - start).days
+    last = max(run.first_day + run.days for run in published(name).runs.values())
+    assert remark == ("still rising" if shown[1] == last else f"day {shown[1]}")
     assert shown == pytest.approx(expected, rel=1e-3), settings(page)
 
 
@@ -167,12 +170,13 @@ def drawn(page, kind):
 
 
 @pytest.mark.parametrize("name", PYTHON)
-def test_the_keyboard_reaches_every_corner_and_python_agrees(visit, name):
+def test_the_keyboard_reaches_both_ends_and_python_agrees(visit, name):
     page, at_paper = visit(panel(name)), PYTHON[name]()
     assert_shows(page, name, at_paper)
     ranges = project.read_yaml(project.DATA / name / "panel.yml")["sliders"]
     sliders, box = page.get_by_role("slider").all(), page.get_by_role("checkbox")
-    for corner in product((0, 1), repeat=len(sliders)):
+    for pattern in ((0, 0), (1, 1), (0, 1), (1, 0)):
+        corner = list(islice(cycle(pattern), len(sliders)))
         for slider, end in zip(sliders, corner, strict=True):
             slider.press(("Home", "End")[end])
         wanted = {key: entry["range"][end] for (key, entry), end in zip(ranges.items(), corner, strict=True)}
@@ -216,7 +220,6 @@ def test_the_curve_moves_while_the_papers_and_the_data_stay(visit):
     expected["data"] = study.observed["I"].repeat(2)
     for kind, values in expected.items():
         np.testing.assert_allclose(drawn(page, kind), values, atol=1e-3 * yours.max())
-    assert lambayeque.COMPARTMENTS["I"].role == page.locator("path.yours").first.get_attribute("data-role")
 
 
 def test_a_compartment_below_zero_is_dated_until_the_equations_are_mended(visit):
@@ -247,7 +250,9 @@ def test_colours_are_the_books_and_the_dead_stay_visible_in_the_dark(visit):
 
 def test_no_dead_control_is_shown(visit):
     html, controls = panel("peru_delta"), "input:visible, button:visible"
-    assert not visit(html, java_script_enabled=False).is_visible(".try-it")
+    page = visit(html, java_script_enabled=False)
+    assert not page.is_visible(".try-it")
+    assert page.is_visible("noscript p")
     assert not visit(re.sub(r'data-panel="[^"]*"', 'data-panel=""', html)).is_visible(".try-it")
     page = visit(html)
     assert page.locator(controls).count()

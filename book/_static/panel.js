@@ -162,7 +162,7 @@
 
     const values = layers.flatMap((layer) => layer.lines.flat().map(([, value]) => value));
     const { ticks, warp } = valueAxis(chart.scale, values.length ? values : [1], height < 180 ? 4 : 5);
-    const [left, right, top, bottom] = [54, width - 12, 8, height - 34];
+    const [left, right, top, bottom] = [54, width - 12, 12, height - 36];
     const [low, high] = [warp(ticks[0]), warp(ticks.at(-1))];
     const x = (day) => (left + ((right - left) * day) / chart.days).toFixed(2);
     const y = (value) => (bottom - ((bottom - top) * (warp(value) - low)) / (high - low)).toFixed(2);
@@ -230,8 +230,11 @@
     const cells = panel.numbers.map(() => html("td", { class: "try-yours" }));
     const write = (cell, entry, solved) => {
       const value = headline(entry, solved);
-      cell.dataset.value = value;
       cell.textContent = entry.kind === "peak_day" ? when(panel.start, value) : number(value);
+      if (entry.kind === "peak_day" && Number.isFinite(value)) {
+        const rising = value === solved.at(-1).at(-1).day;
+        cell.append(html("small", {}, rising ? "still rising" : panel.start ? `day ${value}` : ""));
+      }
       return cell;
     };
     const redraw = () => panel.charts.forEach((chart, i) => draw(canvases[i], chart, panel.start, yours, paper));
@@ -257,7 +260,7 @@
     root.replaceChildren(
       html("p", { class: "try-prompt" }, panel.prompt),
       html("div", { class: "try-charts" }, ...charts),
-      html("div", { class: "try-desk" }, html("div", {}, ...controls), html("table", {}, head, html("tbody", {}, ...rows))),
+      html("div", { class: "try-desk" }, html("div", {}, ...controls), html("table", {}, head, html("tbody", { "aria-live": "polite" }, ...rows))),
       alarm,
     );
     root.hidden = false;
@@ -272,7 +275,7 @@
   }
 
   // A stored notebook has its payload blanked, and its panel stays hidden.
-  const start = () => document.querySelectorAll('.try-it[data-panel]:not([data-panel=""])').forEach(build);
+  const start = () => document.querySelectorAll('.try-it[hidden]:not([data-panel=""])').forEach(build);
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
   else start();
 })();

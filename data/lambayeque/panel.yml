@@ -1,6 +1,6 @@
 prompt: >-
-  Each month starts again from the reported counts, so even wrong rates stay near the data. Change a rate, then
-  tick the box to let the errors add up.
+  Each month starts again from the reported counts, which hides an error in the rates. Raise λ by a tenth,
+  then tick the box to let the errors add up.
 scenarios: all
 sliders:
   infection: {label: "Every month’s infection rate, λ", unit: ×, paper: 1, range: [0.5, 1.5], step: 0.01}

@@ -3,7 +3,7 @@ prompt: >-
   reach the printed peak, and whether the reports allow it.
 days: 580
 sliders:
-  p1: {label: "Risk of contagion after the power law, p₁", unit: a day, paper: p1_scale, range: [0.00005, 0.001], step: 0.00001}
+  p1: {label: "Later risk of contagion, p₁", unit: a day, paper: p1_scale, range: [0.00005, 0.001], step: 0.00001}
   p2: {label: "Rate at which illness ends, p₂", unit: a day, range: [0.015, 0.1], step: 0.001}
   a5: {label: "Share of cases that die, a₅", range: [0, 0.2], step: 0.005}
 sets:

@@ -1,6 +1,6 @@
 prompt: >-
   This is M12, the run that the paper chose. Raise the index to undo containment. Then change the infected on
-  day 0: the peak comes sooner or later, but is no higher.
+  day 0: the peak comes sooner or later, but its height hardly changes.
 scenarios: [M12]
 sliders:
   index: {label: Propagation index, unit: a day, paper: B * S, range: [0.05, 0.4], step: 0.002}
@@ -18,7 +18,7 @@ charts:
 - title: Cases so far
   scale: log
   curves:
-  - {show: I + R, label: Infected and removed, role: cases, data: confirmed}
+  - {show: I + R, label: "Cases, I + R", role: cases, data: confirmed}
 numbers:
 - {label: Most infected at once, peak: I}
 - {label: Day of that peak, peak_day: I}

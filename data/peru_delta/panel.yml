@@ -1,6 +1,6 @@
 prompt: >-
-  Transmission hardly changes the totals; exposure does. Speed up vaccination until the dead begin to fall,
-  then tick the box to mend the equations.
+  Transmission hardly changes the totals; exposure does. Speed up vaccination and the total of deaths turns
+  down, which no total can. Tick the box to mend the equations.
 sliders:
   exposure: {label: "Exposure, α", unit: ×, paper: 1, range: [0.25, 3], step: 0.05}
   transmission: {label: "Transmission, β", unit: ×, paper: 1, range: [0.5, 2], step: 0.05}
@@ -25,4 +25,4 @@ numbers:
 - {label: Day of that peak, peak_day: Iv + Inv}
 - {label: Cases by the end, final: Iac}
 - {label: Deaths by the end, final: F}
-- {label: Reproduction number on day 0, r0: current}
+- {label: R₀ on day 0, r0: current}

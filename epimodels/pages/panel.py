@@ -169,4 +169,7 @@ def panel_html(name: str, study: Study) -> str:
         problem = f"An entry lacks {error}." if isinstance(error, KeyError) else error
         raise InputError(f"data/{name}/panel.yml: {problem}") from None
     attribute = escape(json.dumps(payload, separators=(",", ":"), allow_nan=False))
-    return f'<div class="try-it tex2jax_ignore" data-panel="{attribute}" hidden></div>'
+    return (
+        f'<div class="try-it tex2jax_ignore" data-panel="{attribute}" hidden></div>'
+        "<noscript><p>The sliders need JavaScript. The figures on this page do not.</p></noscript>"
+    )
