@@ -38,5 +38,10 @@ def compiled(compiler: Callable[..., Any], function: Any, depends_on: str = "", 
         with FileLock(home.with_suffix(".lock"), timeout=60):
             if not home.exists():
                 home.touch()
-            return build(str(home), cache=True)
+            try:
+                return build(str(home), cache=True)
+            except Exception:
+                for damaged in folder.glob(f"__pycache__/{digest}.*"):
+                    damaged.unlink()
+                raise
     return build(function.__code__.co_filename, cache=False)

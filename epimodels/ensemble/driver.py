@@ -31,6 +31,7 @@ def _call(typing_context: Any, function: Any, argument: Any) -> Any:
 def _drive(
     step: int,
     work: Any,
+    cells: Any,
     lanes: Any,
     inputs: Any,
     levels: Any,
@@ -47,6 +48,7 @@ def _drive(
 
     `levels[stretch, parameter]` is a column of `inputs`, in force up to `edges[stretch]`. `curves` are the
     rows of `work` to write at `times`, which rise. No array is made here, as that is slow to compile.
+    `cells` is `work` in one dimension: fixed strides and unsigned indices make the output loop quicker.
     """
     first_parameter = len(work) - levels.shape[1]
     compartments = (first_parameter - row.HEAD) // row.BLOCK
@@ -57,13 +59,14 @@ def _drive(
             run, now, restart = runs[lane], work[row.NOW, lane], False
             if run != _FREE:
                 index = written[lane]
-                while index < len(times) and times[index] <= now:
-                    x = (times[index] - work[row.BEGAN, lane]) * work[row.PER_DAY, lane]
+                while index < len(times) and times[np.uintp(index)] <= now:
+                    x = (times[np.uintp(index)] - work[row.BEGAN, lane]) * work[row.PER_DAY, lane]
                     for column in range(len(curves)):
-                        c = curves[column]
-                        value = work[c + 4, lane] * x + work[c + 3, lane]
-                        value = ((value * x + work[c + 2, lane]) * x + work[c + 1, lane]) * x + work[c, lane]
-                        out[run, np.uintp(index), column] = floor if value < floor else value
+                        first = curves[column] * WIDTH + lane
+                        value = cells[first + 4 * WIDTH]
+                        for power in range(3, -1, -1):
+                            value = value * x + cells[first + power * WIDTH]
+                        out[np.uintp(run), np.uintp(index), column] = floor if value < floor else value
                     index += 1
                 written[lane] = index
                 outcome = _FREE
@@ -105,15 +108,16 @@ def _drive(
 @cache
 def compiled_driver() -> Any:
     signature = (
-        "void(uintp, f8[:, ::1], i8[:, ::1], f8[:, ::1], i8[:, ::1], f8[::1], f8[::1], u4[::1],"
+        "void(uintp, f8[:, ::1], f8[::1], i8[:, ::1], f8[:, ::1], i8[:, ::1], f8[::1], f8[::1], u4[::1],"
         " f8, f8, i8, f8[:, :, ::1], i1[::1])"
     )
     return compiled(partial(numba.njit, signature, nogil=True, fastmath={"contract"}), _drive)
 
 
-def workspace(compartments: int, parameters: int) -> tuple[Any, Any]:
-    """The driver's `work`, which starts on a cache line so that no row straddles two, and its `lanes`."""
+def workspace(compartments: int, parameters: int) -> tuple[Any, Any, Any]:
+    """The driver's `work`, `cells` and `lanes`. The first starts on a cache line, so no row straddles two."""
     size = (row.HEAD + row.BLOCK * compartments + parameters) * WIDTH
     spare = np.zeros(size + 8)
     skip = -spare.ctypes.data % 64 // 8
-    return spare[skip : skip + size].reshape(-1, WIDTH), np.full((4, WIDTH), _FREE, np.int64)
+    cells = spare[skip : skip + size]
+    return cells.reshape(-1, WIDTH), cells, np.full((4, WIDTH), _FREE, np.int64)

@@ -88,7 +88,7 @@ class Rows:
 
 
 def evaluate(expression: sympy.Expr, known: dict[Any, Lanes]) -> Lanes:
-    """The expression's value. `known` starts with its symbols and gathers its parts, to work each out once."""
+    """The expression's value. `known` starts with its symbols and gathers its parts, for reuse."""
     if expression in known:
         return known[expression]
     if expression.is_number:

@@ -1,7 +1,9 @@
 """What `Model.simulate_many` was asked for: its checks, and the report of runs that failed."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +16,9 @@ from epimodels.values import in_order, whole_days
 
 if TYPE_CHECKING:
     from epimodels.model import Model
+
+# A container is killed at this limit, whatever its host has free.
+CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
 def numbers(label: str, value: Any, lowest: float = -np.inf) -> Any:
@@ -30,6 +35,13 @@ def numbers(label: str, value: Any, lowest: float = -np.inf) -> Any:
         place = f" at position {bad[0]}" if array.ndim else ""
         raise InputError(f"{label} must be {rule}, but is {array.flat[bad[0]]:g}{place}.")
     return array.astype(float, copy=False) if array.ndim else float(array)
+
+
+def _free_memory() -> int:
+    free = psutil.virtual_memory().available
+    with suppress(OSError, ValueError):
+        return min(free, int(CONTAINER_LIMIT.read_text()) - psutil.Process().memory_info().rss)
+    return free
 
 
 def simulate_many(
@@ -69,7 +81,7 @@ def simulate_many(
     times, order = np.unique(wanted, return_inverse=True)
     in_sequence = np.array_equal(times, wanted)
     needed = 8 * runs * len(names) * (len(times) + (0 if in_sequence else len(wanted)))
-    if needed > (free := psutil.virtual_memory().available):
+    if needed > (free := _free_memory()):
         raise InputError(
             f"{runs:,} runs need {needed / 1e9:,.1f} GB and {free / 1e9:,.1f} GB is free. "
             "Ask for fewer days with `at`, fewer `compartments`, or fewer runs at a time."

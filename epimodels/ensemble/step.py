@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache, partial, reduce
+from itertools import combinations
 from math import comb
 from typing import TYPE_CHECKING, Any
 
@@ -28,10 +29,21 @@ def _weighted(weights: Any, terms: Sequence[Lanes]) -> Lanes:
     return reduce(Lanes.__add__, (term * w for w, term in zip(weights, terms, strict=False) if w))
 
 
-def _slopes(model: "Model", t: Lanes, counts: list[Lanes], parameters: list[Lanes]) -> list[Lanes]:
+def _known(model: "Model", t: Lanes, counts: list[Lanes], parameters: list[Lanes]) -> dict[Any, Lanes]:
     symbols = map(sympy.Symbol, (TIME.name, *model.compartments, *model.parameters))
-    known = dict(zip(symbols, (t, *counts, *parameters), strict=True))
-    slopes = dict.fromkeys((None, *model.compartments), t.like(-0.0))  # Adding -0.0 compiles to nothing.
+    return dict(zip(symbols, (t, *counts, *parameters), strict=True))
+
+
+def _switches(model: "Model") -> list[sympy.Expr]:
+    """The expressions that change sign where a rate has a corner."""
+    corners = set().union(*(flow.rate.atoms(sympy.Min, sympy.Max, sympy.Abs) for flow in model.flows))
+    sides = ((*one.args, 0) if one.func is sympy.Abs else one.args for one in sorted(corners, key=str))
+    return [left - right for side in sides for left, right in combinations(side, 2)]
+
+
+def _slopes(model: "Model", known: dict[Any, Lanes]) -> list[Lanes]:
+    zero = known[TIME].like(-0.0)  # Adding -0.0 compiles to nothing.
+    slopes = dict.fromkeys((None, *model.compartments), zero)
     for flow in model.flows:
         rate = evaluate(flow.rate, known)
         slopes[flow.source] -= rate
@@ -52,15 +64,23 @@ def _write_step(model: "Model", work: Rows) -> None:
     stages = [[work[block + SLOPE]] for block in blocks]
     for share, weights in zip((*RK45.C[1:], 1), (*RK45.A[1:], RK45.B), strict=True):
         after = [count + step * _weighted(weights, k) for count, k in zip(before, stages, strict=True)]
-        for k, slope in zip(stages, _slopes(model, now + step * share, after, parameters), strict=True):
+        at_end = _known(model, now + step * share, after, parameters)
+        for k, slope in zip(stages, _slopes(model, at_end), strict=True):
             k.append(slope)
+    at_start = _known(model, now, before, parameters)
+    signs = [evaluate(switch, at_start) * evaluate(switch, at_end) for switch in _switches(model)]
 
     # The error is relative to the present count, so an epidemic that all but dies out returns on time.
     error = deficit = doubt = now.like(0)
     for block, old, new, k in zip(blocks, before, after, stages, strict=True):
         size = old.call("fabs").max(new.call("fabs"))
         allowed = work[TOLERANCE] * size + work[SMALLEST] * ABSOLUTE_TOLERANCES[0]
-        miss = step * _weighted(RK45.E, k) / allowed
+        miss = _weighted(RK45.E, k)
+        if signs:
+            # Across a corner the usual estimate can be far too low, so some of the change of slope is added.
+            bend = (k[-1] - k[0]).call("fabs") * 1e-3
+            miss = reduce(Lanes.min, signs).if_below(0, bend + miss.call("fabs"), miss)
+        miss = step * miss / allowed
         error += miss * miss + new * 0  # The last term turns an overflow into NaN.
         curve = [old, *(step * _weighted(weights, k) for weights in RK45.P.T)]
         for power, coefficient in enumerate(curve):
