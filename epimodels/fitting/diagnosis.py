@@ -28,8 +28,8 @@ def doubts(problem: Problem, fitted: Array, own: Array) -> list[str]:
             )
         elif correlation * np.sqrt(len(errors)) > stats.norm.isf(FALSE_ALARMS):
             found.append(
-                f"The errors of {one.name} come in runs (correlation {correlation:.1f} from one to the next): "
-                "the model misses part of the pattern, and the intervals are too narrow."
+                f"The errors of {one.name} come in runs (correlation {correlation:.1f} from one to the "
+                "next): the model misses part of the pattern, and the intervals are too narrow."
             )
     spare = loss.n - problem.free
     # Pearson's statistic has a long tail where the means are small, so those count as one.
@@ -53,7 +53,7 @@ def status(ends: Array, walled: Array, pressed: Array, doubtful: bool) -> str:
 
 def verdicts(intervals: pd.DataFrame) -> list[str]:
     sentences = {
-        "not determined": "The data do not determine {name}: values from {low:.2g} to {high:.2g} fit as well.",
+        "not determined": "The data do not determine {name}: anything from {low:.3g} to {high:.3g} fits.",
         "on a bound": "The estimate of {name}, {estimate:.3g}, is held by a bound and may lie beyond it.",
     }
     rows = intervals.rename_axis("name").reset_index().to_dict("records")

@@ -13,6 +13,7 @@ Quantities = Callable[[Array], Array]
 GRID = np.linspace(0, 1, 13)
 SIDES = np.array([-1.0, 1.0])
 STRIDES = np.array([1 / 3, 2 / 3, 1])
+LEAPS = 64
 
 
 class Cloud:
@@ -34,22 +35,25 @@ class Cloud:
         """The points that the data do not reject."""
         return self.points[self.costs <= self.limit]
 
-    def nearest(self, pull: Pull) -> tuple[Any, Array]:
-        """For each target, the point that is best under the pull, and its cost there."""
+    def nearest(self, pull: Pull, ceiling: float = np.inf) -> tuple[Any, Array]:
+        """For each target, the point up to the ceiling that is best under the pull, and its cost there."""
         misses = pull.quantities(self.points).T[pull.which] - pull.targets[:, None]
-        costs = np.nan_to_num(self.costs + (pull.weights[:, None] * misses) ** 2, nan=np.inf)
+        costs = self.costs + (pull.weights[:, None] * misses) ** 2
+        costs[np.isnan(costs) | (self.costs > ceiling)] = np.inf
         return costs.argmin(1), costs.min(1)
 
-    def solve(self, pull: Pull, starts: Array | None = None, iterations: int = 30) -> None:
-        starts = self.points[self.nearest(pull)[0]] if starts is None else starts
+    def solve(self, pull: Pull, starts: Array | None = None) -> None:
+        """Add the point that each start leads to. The default is the nearest point that is not rejected.
+
+        The nearest of all would not do: it may lie in a far worse valley that happens to cross the target.
+        """
+        starts = self.points[self.nearest(pull, self.limit)[0]] if starts is None else starts
         interest = self.limit + self.threshold
-        found = descend(
-            self.problem, starts, tolerance=1e-3, iterations=iterations, pull=pull, interest=interest
-        )
+        found = descend(self.problem, starts, tolerance=1e-3, iterations=30, pull=pull, interest=interest)
         self.points, self.costs = np.vstack([self.points, found[0]]), np.append(self.costs, found[1])
 
     def shaken(self, points: Array) -> Array:
-        """The points with some axes drawn afresh. On a log scale, a rate that has died out has no way back."""
+        """The points with some axes drawn afresh: on a log scale, a rate that has died out stays so."""
         fresh = self.random.random(points.shape) < 0.4
         fresh[:, self.problem.free :] = False
         return np.where(fresh, self.random.random(points.shape), points)
@@ -74,7 +78,25 @@ class Cloud:
     def extent(self, quantities: Quantities) -> Array:
         return np.take_along_axis(quantities(self.points).T, self.ends(quantities), axis=1)
 
-    def push(self, quantities: Quantities) -> None:
+    def widen(self, quantities: Quantities) -> None:
+        """Push the ends out, then aim past them from all over, in case another valley reaches further."""
+        for _ in range(4):
+            self._push(quantities)
+            extent = self.extent(quantities)
+            pull = self._beyond(quantities, 0.01, LEAPS // extent.size + 1)
+            self.solve(pull, self.shaken(self.random.choice(self.inside, len(pull.targets))))
+            moved = np.abs(self.extent(quantities) - extent).max(1)
+            if (moved <= 1e-3 * np.ptp(extent, axis=1)).all():
+                break
+
+    def _beyond(self, quantities: Quantities, share: float, copies: int = 1) -> Pull:
+        """A pull to a share of the interval's width past each end."""
+        extent = self.extent(quantities)
+        width = np.ptp(extent, axis=1, keepdims=True).clip(1e-7)
+        targets, each = (extent + share * SIDES * width).repeat(copies), 2 * copies
+        return Pull(quantities, np.arange(len(extent)).repeat(each), targets, (300 / width).repeat(each))
+
+    def _push(self, quantities: Quantities) -> None:
         """Move each end outwards, with strides that grow while they succeed and shrink when they fail."""
         extent = self.extent(quantities)
         reach = np.full(extent.shape, GRID[1])
@@ -94,9 +116,6 @@ class Cloud:
 
     def walled(self, quantities: Quantities) -> Array:
         """For each end, whether a bound stops it. Past an end set by the data, the cost rises gently."""
-        extent = self.extent(quantities)
-        width = np.ptp(extent, axis=1, keepdims=True).clip(1e-7)
-        which = np.arange(len(extent)).repeat(2)
-        pull = Pull(quantities, which, (extent + 0.05 * SIDES * width).ravel(), (300 / width).repeat(2))
+        pull = self._beyond(quantities, 0.05)
         self.solve(pull)
         return (self.nearest(pull)[1] > self.limit + 1.5 * self.threshold).reshape(-1, 2)

@@ -1,4 +1,4 @@
-"""What a fit found, and how far to trust it. Everything beyond the estimates is worked out when first used."""
+"""What a fit found, and how far to trust it. All but the estimates is worked out when first used."""
 
 from collections.abc import Sequence
 from copy import copy, deepcopy
@@ -30,7 +30,7 @@ class Fit:
     """The result of `fit`.
 
     `estimates` holds the free names; `initial` and `parameters` are ready for `Model.simulate`. `loss` is the
-    value reached (for a count loss, minus the log-likelihood), and `dispersion` each series' negative-binomial k.
+    value reached; for a count loss, minus the log-likelihood. `dispersion` is each series' k.
     """
 
     def __init__(self, problem: Problem, points: Array, costs: Array, seed: int) -> None:
@@ -57,7 +57,7 @@ class Fit:
     def _cloud(self) -> Cloud:
         cloud = copy(self._optima)
         cloud.sweep(self._axes, np.tile(GRID, (self._problem.free, 1)))
-        cloud.push(self._axes)
+        cloud.widen(self._axes)
         return cloud
 
     def _fork(self) -> Cloud:
@@ -126,7 +126,7 @@ class Fit:
 
         low, high = cloud.extent(scaled)[0]
         cloud.sweep(scaled, low + (high - low) * (2 * GRID[None] - 0.5))
-        cloud.push(scaled)
+        cloud.widen(scaled)
         return cloud, scaled, values
 
     def interval(self, quantity: Expression) -> pd.Series:
@@ -149,12 +149,17 @@ class Fit:
         lowest = pd.DataFrame(table).groupby("value", as_index=False).min()
         return lowest.assign(threshold=cloud.threshold)
 
+    def _noisy(self, means: Array, noise: Array, spans: Array, *key: int) -> Array:
+        """Each row has its own random stream: in a shared one, a last digit could shift all later rows."""
+        streams = np.random.default_rng([self._seed, *key]).spawn(len(means))
+        draw = self._problem.loss.draw
+        return np.array([draw(random, row, noise, spans) for random, row in zip(streams, means, strict=True)])
+
     def _refits(self, count: int, noise: Array) -> Array:
         """A parametric bootstrap. It starts from every optimum not rejected, and so spreads along a ridge."""
         if count not in self._refitted:
-            loss, random = self._problem.loss, np.random.default_rng([self._seed, 1])
             spans = np.concatenate([one.spans for one in self._problem.series])
-            data = loss.draw(random, np.tile(self._fitted, (count, 1)), noise[loss.source], spans)
+            data = self._noisy(np.tile(self._fitted, (count, 1)), noise[self._problem.loss.source], spans, 1)
             starts = np.resize(self._optima.inside, (count, len(self._best)))
             self._refitted[count] = descend(
                 self._problem, starts, tolerance=0.02, iterations=25, observed=data
@@ -197,12 +202,11 @@ class Fit:
                 f"{failed} of {count} draws fail or go below zero by day {times[-1]:g}. "
                 "Ask for fewer days, or fit with allow_negative=True."
             )
-        random = np.random.default_rng([self._seed, 2, index])
         if noise and rises:
-            steps = problem.loss.draw(random, np.diff(curves), levels[index], np.diff(times))
+            steps = self._noisy(np.diff(curves), levels[index], np.diff(times), 2, index)
             curves[:, 1:] = curves[:, :1] + steps.cumsum(1)
         elif noise:
-            curves = problem.loss.draw(random, curves, levels[index], np.ones(len(times)))
+            curves = self._noisy(curves, levels[index], np.ones(len(times)), 2, index)
         earlier = curves[:, times.searchsorted(wanted - 1)] if increments else 0
         columns = pd.Index(np.asarray(days) if np.ndim(days) else wanted, name="day")
         return pd.DataFrame(curves[:, times.searchsorted(wanted)] - earlier, columns=columns).rename_axis(
@@ -217,7 +221,7 @@ class Fit:
         level: float = LEVEL,
         **options: Any,
     ) -> pd.DataFrame:
-        """The prediction band of `draws`, which takes the options: `low`, `median` and `high` for each day."""
+        """The prediction band: `low`, `median` and `high` for each day. The options go to `draws`."""
         if not 0 < finite("level", level) < 1:
             raise InputError(f"level must lie between 0 and 1, not {level:g}.")
         quantiles = self.draws(expression, days, **options).quantile([(1 - level) / 2, 0.5, (1 + level) / 2])
