@@ -227,7 +227,7 @@
     const canvases = panel.charts.map(({ title }) =>
       svg("svg", { class: "try-canvas", role: "img", "aria-label": `${title}, over time. The table gives the main numbers.` }),
     );
-    const cells = panel.numbers.map(() => html("td", { class: "try-yours" }));
+    const cells = panel.numbers.map(() => html("td", { class: "number try-yours" }));
     const write = (cell, entry, solved) => {
       const value = headline(entry, solved);
       cell.textContent = entry.kind === "peak_day" ? when(panel.start, value) : number(value);
@@ -252,9 +252,9 @@
     });
     const controls = sliders.map((each) => each.node);
     if (panel.switch) controls.push(html("label", { class: "try-switch" }, box, panel.switch.label));
-    const heads = ["Yours", "Paper’s inputs"].map((head) => html("th", { scope: "col" }, head));
+    const heads = ["Yours", "Paper’s inputs"].map((head) => html("th", { class: "number", scope: "col" }, head));
     const rows = panel.numbers.map((entry, i) =>
-      html("tr", {}, html("th", { scope: "row" }, entry.label), cells[i], write(html("td", {}), entry, paper)),
+      html("tr", {}, html("th", { scope: "row" }, entry.label), cells[i], write(html("td", { class: "number" }), entry, paper)),
     );
     const head = html("thead", {}, html("tr", {}, html("td", {}, reset), ...heads));
     root.replaceChildren(
