@@ -18,7 +18,7 @@ def flag(name: str) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """What the user knows about a file. The field `foo_bar` is the flag `--foo-bar`; None means work it out."""
+    """What the user knows of a file. The field `foo_bar` is the flag `--foo-bar`; None means work it out."""
 
     date_column: str | None = _option("the column of dates")
     region_column: str | None = _option("the column of region names")
@@ -26,6 +26,8 @@ class ReadOptions:
     deaths_column: str | None = _option("the column of deaths")
     recovered_column: str | None = _option("the column of recoveries")
     population_column: str | None = _option("the column of populations")
+    layout: str | None = _option("counts by date, or one row for each case", "counts", "cases")
+    measure: str | None = _option("what unnamed counts are", "confirmed", "deaths", "recovered")
     date_order: str | None = _option("how to read 06/03/20", "dmy", "mdy", "ymd")
     counts: str | None = _option("new since the row before, or running totals", "daily", "cumulative")
     decimal: str | None = _option("the decimal mark; the other one groups thousands", ".", ",")

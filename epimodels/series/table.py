@@ -1,50 +1,190 @@
-"""A file of running totals, long or wide."""
+"""A file, read once, and the series of each region in it."""
 
+import re
+from copy import deepcopy
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError
+from epimodels.series.cells import Cells
+from epimodels.series.header import Header, find_header
+from epimodels.series.kinds import find_kinds
+from epimodels.series.layout import find_layout, place_columns, population_column
+from epimodels.series.notes import Notes, days, quoted, spans
+from epimodels.series.numerals import is_number
 from epimodels.series.options import ReadOptions
-from epimodels.series.series import Series
+from epimodels.series.places import Place, Places
+from epimodels.series.records import Records, read_records
+from epimodels.series.series import Series, report_oddities
+from epimodels.series.sheets import Sheet, open_sheets
 from epimodels.series.words import fold
 
 _GUESS = ReadOptions()
 
 
 class Table:
-    def __init__(self, rows: pd.DataFrame) -> None:
-        self._rows = rows
-        self.regions = list(rows["region"].unique())
+    """`regions` names the file's main places. Finer ones, and "total", can be asked for too."""
+
+    def __init__(self, records: Records, kinds: dict[str, str], notes: Notes, *, of_cases: bool) -> None:
+        self._rows, self._places, self._populations = records.rows, records.places, records.populations
+        self._kinds, self._notes, self._of_cases = kinds, notes, of_cases
+        self.regions = records.places.regions
 
     def series(self, region: str | None = None) -> Series:
-        if region is None and len(self.regions) > 1:
-            raise InputError("The file has several regions. Choose one with --region.")
-        name = {fold(name): name for name in self.regions}.get(fold(region or self.regions[0]))
-        if name is None:
-            raise unknown_name("region", region, self.regions)
-        rows = self._rows[self._rows["region"] == name].drop(columns="region")
-        return Series(counts=rows.groupby("date").sum(min_count=1).astype(float), region=name)
+        """A region's running totals, whatever the case and accents of its name."""
+        notes = deepcopy(self._notes)
+        if (
+            region is not None
+            and not self._places.names
+            and self._rows["date"].is_unique
+            and not self._of_cases
+        ):
+            notes.assumptions.append(
+                f"The file names no region, so all of it is taken for {quoted([region])}."
+            )
+            place: Place = ()
+        else:
+            place = self._places.find(region)
+        members = self._places.within(place) if self._of_cases else self._members(place, notes)
+        rows = self._rows[self._rows["place"].isin(members)]
+        if place and self._places.some_unnamed:
+            notes.warnings.append("Some rows name no region. They are left out of this one.")
+        if self._of_cases:
+            every_day = pd.date_range(self._rows["date"].min(), self._rows["date"].max(), unit="us")
+            counts = rows.groupby("date")[list(self._kinds)].sum().reindex(every_day, fill_value=0).cumsum()
+        else:
+            if len(members) > 1:
+                notes.assumptions.append(
+                    f"The counts are the sum of {len(members):,} parts; each is nil until it first reports."
+                )
+            counts = pd.DataFrame({measure: self._total(rows, measure, notes) for measure in self._kinds})
+        counts.index = pd.DatetimeIndex(counts.index.to_numpy(), name="date")
+        report_oddities(counts, [measure for measure, kind in self._kinds.items() if kind == "daily"], notes)
+        population = self._populations.reindex(members).sum(skipna=False)
+        return Series(
+            counts=counts,
+            region=self._places.names.get(place, region),
+            population=float(population)
+            if population > 0 and not (self._of_cases and len(members) > 1)
+            else None,
+            assumptions=list(dict.fromkeys(notes.assumptions)),
+            warnings=list(dict.fromkeys(notes.warnings)),
+        )
+
+    def _members(self, place: Place, notes: Notes) -> list[int]:
+        """The places whose rows add up to this one, with nobody counted twice."""
+        parts = [member for part in self._places.parts[place] for member in self._members(part, Notes())]
+        if (own := self._places.numbers.get(place)) is None:
+            return parts
+        if not parts:
+            return [own]
+        whole, summed = (
+            self._rows[self._rows["place"].isin(members)]
+            .groupby("date")[next(iter(self._kinds))]
+            .sum(min_count=1)
+            for members in ([own], parts)
+        )
+        # Rows that fall well short of the parts are not their total, but cases of unknown origin.
+        if (whole - 0.9 * summed).sum() < 0:
+            notes.assumptions.append(
+                "Rows that name no part are too small to be totals, so they are added to the parts."
+            )
+            return [own, *parts]
+        notes.assumptions.append("Rows that name no part are the region's totals, so parts are not added.")
+        if (0.5 * whole - summed).sum() > 0:
+            names = quoted(self._places.names[part] for part in self._places.parts[place] if part[-1])
+            notes.warnings.append(f"Check that these totals include the parts listed apart: {names}.")
+        return [own]
+
+    def _total(self, rows: pd.DataFrame, measure: str, notes: Notes) -> pd.Series:
+        daily = self._kinds[measure] == "daily"
+        groups = rows.groupby(["date", "place"])[measure]
+        values = groups.first()
+        if (repeated := groups.count() > 1).any():
+            dates = values.index.get_level_values("date")
+            conflicts = groups.nunique() > 1
+            if daily and (conflicts.any() or repeated.mean() > 0.3):
+                values = groups.sum(min_count=1)
+                notes.warnings.append(
+                    f"Several rows give {days(dates[repeated])}. Their new counts are added."
+                )
+            elif conflicts.any():
+                raise InputError(
+                    f"Several rows give different totals of {measure} for {days(dates[conflicts][:3])}. "
+                    "Keep one row a date, or name the column that tells them apart with --region-column."
+                )
+            else:
+                notes.warnings.append(
+                    f"Several rows give {days(dates[repeated])} alike. They are counted once."
+                )
+        parts = values.unstack("place")
+        total = parts.sum(axis=1, min_count=1)
+        if parts.shape[1] > 2 and total.any() and np.isclose(2 * parts.sum().max(), total.sum(), rtol=0.01):
+            notes.warnings.append("One part equals the rest together. If it is their total, choose it alone.")
+        if not daily:
+            # Without one part's total the sum would dip, so it is unknown.
+            return total.mask((parts.isna() & parts.notna().cummax()).any(axis=1))
+        if len(
+            partly := total.dropna().index.intersection(values[values.isna()].index.get_level_values("date"))
+        ):
+            notes.warnings.append(f"Some parts give no {measure} on {days(partly)}. The totals lack them.")
+        return total.cumsum()
 
 
 def read_table(path: str | Path, options: ReadOptions = _GUESS) -> Table:
-    rows = pd.read_csv(path).rename(columns=str.lower)
-    if "date" not in rows:
-        measure = "deaths" if "deaths" in Path(path).name else "confirmed"
-        wide = rows.set_index("country/region").iloc[:, 3:].rename_axis("region")
-        wide.columns = pd.to_datetime(wide.columns, format="mixed").rename("date")
-        return Table(wide.stack().rename(measure).reset_index())
-    if options.confirmed_column:
-        rows["confirmed"] = rows[options.confirmed_column]
-    places = rows[[name for name in ("region", "country", "location") if name in rows]]
-    rows["region"] = places.iloc[:, 0].fillna(places.iloc[:, -1])
-    rows["date"] = pd.to_datetime(rows["date"])
-    return Table(rows.filter(["region", "date", "confirmed", "deaths", "recovered"]))
+    """Read a CSV, TSV or xlsx file. If it has two readings, an InputError names the option to give."""
+    notes = Notes()
+    header = find_header(open_sheets(Path(path), options, notes), options, notes)
+    layout = find_layout(header, options, notes)
+    records = read_records(header, layout, Path(path).stem, options, notes)
+    dates = pd.DatetimeIndex(records.rows["date"].unique()).sort_values()
+    if len(dates) == 1 and not options.counts:
+        raise InputError(
+            f"The file is no time series: its only date is {days(dates)}. Give one with several."
+        )
+    if layout.shape != "cases":
+        kinds = find_kinds(records, f"{header.title} {Path(path).stem}", options.counts, notes)
+        return Table(records, kinds, notes, of_cases=False)
+    if (lulls := np.diff(dates) > np.timedelta64(90, "D")).any():
+        notes.warnings.append(
+            f"No case lies inside {spans(dates[:-1][lulls], dates[1:][lulls])}. Check those dates."
+        )
+    return Table(records, dict.fromkeys(records.names, "daily"), notes, of_cases=True)
 
 
 def read_series(path: str | Path, region: str | None = None, options: ReadOptions = _GUESS) -> Series:
+    """One region's running totals from a file."""
     return read_table(path, options).series(region)
 
 
 def read_populations(path: str | Path) -> dict[str, float]:
-    return {fold(row[0]): float(row[1]) for row in pd.read_csv(path).to_numpy()}
+    """The population of each region, by its folded name, from a file with a column of each."""
+    notes = Notes()
+    sheet = next(iter(open_sheets(Path(path), _GUESS, notes)), Sheet("", iter([])))
+    first = next(filter(any, sheet.head), [])
+    # A small file may have no header, but "region,2020" is one.
+    if len(first) == 2 and is_number(first[1]) and not re.fullmatch(r"20\d\d", first[1]):
+        sheet.head.insert(0, ["region", "population"])
+    header = Header(sheet, _GUESS)
+    columns = [i for i in range(len(header.names)) if header.sample(i)]
+    numeric = [i for i in columns if header.holds(i, is_number)]
+    places = place_columns(header) or [i for i in columns if i not in numeric]
+    people = population_column(header) or numeric
+    if not places or len(people) != 1:
+        raise InputError(f"Among the columns {quoted(header.names)}, call one region and one population.")
+    cells = Cells(header, places + people)
+    values = cells.numbers(people, None, notes)
+    known = ~np.isnan(values[:, 0])
+    cells.require_readable(values, people, known)
+    ids, paths = cells.distinct(places, known)
+    tree = Places(paths)
+    names = {number: tree.names.get(place, "total") for place, number in tree.numbers.items()}
+    populations: dict[str, float] = {}
+    for number, value in zip(tree.ids[ids], values[known, 0].tolist(), strict=True):
+        if value <= 0 or populations.setdefault(fold(names[number]), value) != value:
+            raise InputError(
+                f"Give {quoted([names[number]])} one population, above zero, in {Path(path).name!r}."
+            )
+    return populations

@@ -1,0 +1,62 @@
+"""Time and peak memory of the reader on a made-up line list, and on one ten times as long."""
+
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from epimodels.series import read_series
+
+ROWS = 100_000
+
+
+def write_line_list(path: Path, rows: int) -> int:
+    """Shuffled cases in 1,800 districts over 1,000 days. Returns how many are in the first department."""
+    random = np.random.default_rng(0)
+    district = pd.Series(random.integers(1800, size=rows))
+    days = pd.date_range("2020-03-06", periods=1000).strftime("%Y%m%d")
+    pd.DataFrame(
+        {
+            "UUID": np.arange(rows),
+            "DEPARTAMENTO": "REGIÓN " + (district // 72).astype(str),
+            "PROVINCIA": "PROVINCIA " + (district // 9).astype(str),
+            "DISTRITO": "DISTRITO " + district.astype(str),
+            "EDAD": random.integers(100, size=rows),
+            "SEXO": random.choice(["FEMENINO", "MASCULINO"], size=rows),
+            "FECHA_RESULTADO": random.choice(days, size=rows),
+        }
+    ).to_csv(path, sep=";", index=False)
+    return int((district < 72).sum())
+
+
+def measure(path: Path, rows: int) -> tuple[float, float, float]:
+    """Megabytes on disk, processor seconds and peak megabytes allocated."""
+    cases = write_line_list(path, rows)
+    started = time.process_time()
+    series = read_series(path, "Región 0")
+    seconds = time.process_time() - started
+    assert series.counts["confirmed"].iloc[-1] == cases
+    # Tracing slows the reader, so memory has a run of its own.
+    tracemalloc.start()
+    read_series(path, "Región 0")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return path.stat().st_size / 1e6, seconds, peak / 1e6
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "cases.csv"
+        table = pd.DataFrame(
+            {f"{rows:,} rows": measure(path, rows) for rows in (ROWS, 10 * ROWS)},
+            index=["file, MB", "time, s", "peak memory, MB"],
+        )
+    table["ratio"] = table.iloc[:, 1] / table.iloc[:, 0]
+    print(table.to_string(float_format="{:.2f}".format))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,63 @@
+"""Numbers as people write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from epimodels.errors import InputError
+from epimodels.series.notes import Notes, quoted
+from epimodels.series.words import is_blank
+
+UNREADABLE = math.inf
+
+_NUMBER = {
+    mark: re.compile(rf"[-+]?([1-9]\d{{0,2}}([ '’{group}]\d{{3}})+|\d+)([{mark}]\d+)?([eE][-+]?\d+)?")
+    for mark, group in (".,", ",.")
+}
+
+
+def spell(value: Any) -> str:
+    """Text that reads back exactly: three decimals get a fourth, to differ from thousands."""
+    return re.sub(r"\.\d{3}$", r"\g<0>0", repr(float(value)).removesuffix(".0"))
+
+
+def _number(text: str, mark: str) -> float:
+    plain = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
+    plain = re.sub(r"[.,]00?$", "", plain)  # 12.0 is whole, and says nothing of the mark in 1.204
+    plain = re.sub(r"^\((.+)\)$|^(.+)-$", r"-\1\2", plain)
+    if not _NUMBER[mark].fullmatch(plain):
+        return math.nan if is_blank(text) else UNREADABLE
+    value = float(re.sub(rf"[^\deE+\-{mark}]", "", plain).replace(",", "."))
+    return value if abs(value) < 1e18 else UNREADABLE
+
+
+def is_number(text: str) -> bool:
+    return text.isdecimal() or (bool(text) and any(math.isfinite(_number(text, mark)) for mark in _NUMBER))
+
+
+def read_numbers(texts: Sequence[str], decimal: str | None, notes: Notes) -> np.ndarray:
+    """The values under one decimal mark for all: NaN for a blank, and UNREADABLE for what is no number."""
+    values = np.array([float(text) if text.isdecimal() and len(text) < 18 else UNREADABLE for text in texts])
+    marked = np.flatnonzero(np.isinf(values))
+    readings = {
+        mark: np.array([_number(texts[i], mark) for i in marked.tolist()]) for mark in decimal or _NUMBER
+    }
+    mark = min(readings, key=lambda mark: np.isinf(readings[mark]).sum())
+    if not decimal and np.isinf(point := readings["."]).sum() == np.isinf(comma := readings[","]).sum():
+        # Only numbers such as 1.204 are left in doubt, and people are counted whole.
+        commas, points = np.abs(point) > np.abs(comma), np.abs(comma) > np.abs(point)
+        doubtful = [texts[i] for i in marked[commas | points]]
+        mark = "," if points.any() else "."
+        padded = not np.isfinite(values).any() and all(text.strip().endswith("000") for text in doubtful)
+        if doubtful and (padded or (commas.any() and points.any())):
+            raise InputError(
+                f"Cannot tell decimals from thousands in {quoted(doubtful)}. Give --decimal . or --decimal ,"
+            )
+        if doubtful:
+            notes.assumptions.append(f"The mark in {quoted(doubtful[:1])} groups thousands (--decimal).")
+    values[marked] = readings[mark]
+    return values

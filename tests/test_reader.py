@@ -1,0 +1,342 @@
+"""The reader's rules, on made-up files small enough that the expected sums can be done by eye."""
+
+import re
+from datetime import date, datetime
+
+import openpyxl
+import pytest
+
+from epimodels.errors import InputError
+from epimodels.series import ReadOptions, read_populations, read_series, read_table, sheets
+
+TOTALS = "date,confirmed|2020-03-14,10|2020-03-15,30"
+NAMED = "fecha;región;confirmados|2020-03-14;Junín;10|2020-03-15;Junín;30|2020-03-15;Piura;7"
+CASES = (
+    "FECHA_CORTE,DEPARTAMENTO,PROVINCIA,EDAD,FECHA_RESULTADO|20200401,LIMA,LIMA,30,20200314|"
+    "20200401,LIMA,CANTA,41,20200314|20200401,ICA,ICA,52,20200316|20200401,LIMA,LIMA,63,"
+)
+
+
+@pytest.fixture
+def save(tmp_path):
+    """Writes a text file, with | for a line end."""
+
+    def write(text, name="datos.csv", encoding="utf-8"):
+        (tmp_path / name).write_bytes(text.replace("|", "\r\n").encode(encoding))
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    def write(edit=lambda sheet: None, **tabs):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for name, rows in tabs.items():
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+        edit(sheet)
+        book.save(tmp_path / "libro.xlsx")
+        return tmp_path / "libro.xlsx"
+
+    return write
+
+
+def shown(path, region=None, **options):
+    return "|".join(read_series(path, region, ReadOptions(**options)).to_csv().splitlines())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Fecha\tN° de casos confirmados|15/3/20\t30|14/3/20\t10",
+        "sep=;|Informe, marzo, 2020|Fecha de corte;2020-04-01||Día;Total de casos|;personas|"
+        "14-mar-2020;10||15-mar-2020;30|Total;40|Fuente: DIRESA, Lima, 2020",
+        'Date,New cases|"Saturday, March 14th, 2020",10|"Mar 15, 2020",20',
+        "fecha;casos por día|sábado, 14 de marzo de 2020;10,0|domingo 15 de marzo del 2020;20,0",
+        "date,confirmed|2020-03-14T23:30:00-05:00,1e1|3/15/2020 6:00 PM,30",
+        "fecha,acumulado|43904,10|43905.75,30",  # Excel's day 43831 is 2020-01-01, and 31 + 29 + 13 = 73
+        "año,mes,día,casos nuevos|2020,3,14,10|2020,marzo,15,20",
+        "fecha,casos nuevos,casos acumulados,casos activos|2020-03-14,4,10,1|2020-03-15,20,30,2",
+        "Fecha,Casos,|,Nuevos,Acumulados|2020-03-14,4,10|2020-03-15,20,30",
+        "Indicador,14/03/2020,15/03/2020|Confirmados,10,30|Activos,5,6",
+        "date,type,value|2020-03-14,confirmed,10|2020-03-14,active,5|2020-03-15,confirmed,30",
+        "fecha,sexo,casos nuevos|2020-03-14,F,4|2020-03-14,M,6|2020-03-15,F,10|2020-03-15,M,10",
+    ],
+)
+def test_ways_to_write_one_series(save, text):
+    assert shown(save(text)) == TOTALS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        NAMED,
+        "Departamento,14/03/2020,15/03/2020,Total|JUNIN,10,30,40|Piura,0,7,7|Total,10,37,47|Fuente: MINSA",
+        ",2020-03-14,2020-03-15|Junín,10,30|Piura,0,7",
+        "fecha,Junín,Piura,Total|2020-03-14,10,0,10|2020-03-15,30,7,37",
+        "fecha,departamento,provincia,casos|2020-03-14,Junín,Jauja,10|2020-03-15,junin,Jauja,25|"
+        "2020-03-15,Junín,Tarma,5|2020-03-15,Piura,Paita,7",
+    ],
+)
+def test_layouts_of_several_regions(save, text):
+    assert shown(save(text), " junin", counts="cumulative") == TOTALS
+    assert shown(save(text), "total", counts="cumulative").endswith("2020-03-15,37")
+
+
+@pytest.mark.parametrize(
+    "encoding",
+    ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "mac_roman"],
+)
+def test_encodings(save, encoding):
+    assert read_table(save(NAMED, encoding=encoding)).regions == ["Junín", "Piura"]
+
+
+def test_two_encodings_in_one_file(save):
+    path = save(NAMED)
+    path.write_bytes(path.read_bytes() + "\n2020-03-16;Junín;45".encode("cp1252"))
+    assert shown(path, "Junín") == TOTALS + "|2020-03-16,45"
+
+
+def test_another_script_needs_its_encoding(save):
+    path = save(NAMED.replace("Junín", "Москва").replace("ó", "o"), encoding="cp1251")
+    with pytest.raises(InputError, match="--encoding"):
+        read_table(path)
+    assert shown(path, "москва", encoding="cp1251") == TOTALS
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "options", "last"),
+    [
+        ("date,confirmed|01/02/2020,1|05/03/2020,2", "--date-order", {"date_order": "mdy"}, "2020-05-03,2"),
+        ("date,confirmed|01/01/2020,1|01/02/2020,2", "--date-order", {"date_order": "dmy"}, "2020-02-01,2"),
+        ("date,cases|2020-03-14,1|2020-03-15,3", "--counts", {"counts": "daily"}, "2020-03-15,4"),
+        ("date,confirmed|2020-03-14,5|2020-03-15,3", "--counts", {"counts": "daily"}, "2020-03-15,8"),
+        (
+            "date,new cases,deaths|2020-03-14,5,1|2020-03-15,3,2",
+            "'deaths'.*--counts",
+            {"counts": "cumulative"},
+            "2020-03-15,8,2",
+        ),
+        (
+            "Casos nuevos por región|,2020-03-14,2020-03-15|Total,1,3",
+            "--counts",
+            {"counts": "daily"},
+            "2020-03-15,4",
+        ),
+        ("date;confirmed|2020-03-14;1.000|2020-03-15;3.000", "--decimal", {"decimal": "."}, "2020-03-15,3"),
+        (
+            "date;confirmed|2020-03-14;1,200|2020-03-15;1.300",
+            "--decimal",
+            {"decimal": ","},
+            "2020-03-15,1300",
+        ),
+        (
+            "date,confirmed,positives|2020-03-14,1,2|2020-03-15,3,4",
+            "'confirmed', 'positives'.*--confirmed-column",
+            {"confirmed_column": "CONFIRMED"},
+            "2020-03-15,3",
+        ),
+        (
+            "date,cases per million|2020-03-14,1|2020-03-15,3",
+            "--confirmed-column",
+            {"confirmed_column": "cases per million", "counts": "cumulative"},
+            "2020-03-15,3",
+        ),
+        (
+            "fecha inicio,fecha alta,edad|2020-03-14,2020-03-20,30|2020-03-15,2020-03-21,40",
+            "--date-column",
+            {"date_column": "fecha inicio"},
+            "2020-03-15,2",
+        ),
+        (
+            "fecha,sexo,enfermos|2020-03-14,F,4|2020-03-14,M,6|2020-03-15,F,1",
+            "--layout cases",
+            {"layout": "cases"},
+            "2020-03-15,3",
+        ),
+        (
+            "Casos y fallecidos|,2020-03-14,2020-03-15|Total,1,3",
+            "--measure",
+            {"measure": "deaths", "counts": "cumulative"},
+            "2020-03-15,3",
+        ),
+    ],
+)
+def test_two_readings_are_refused_and_the_option_settles_it(save, text, cause, options, last):
+    with pytest.raises(InputError, match=cause):
+        shown(save(text))
+    assert shown(save(text), **options).endswith(last)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "empty"),
+        ("date,confirmed", "no rows"),
+        ("2020-03-14,10|2020-03-15,30", "no header"),
+        ("date,confirmed|2020-03-14,10", "no time series"),
+        ("fecha,confirmados|14-mar,10|15-mar,30", "with their year"),
+        (TOTALS + "|2020-02-31,40", "Row 4 has '2020-02-31'"),
+        (TOTALS + "|,35|2020-03-17,40", "Row 4 .* not a date"),
+        (TOTALS + "|2020-03-16,unos 40", "Row 4 has 'unos 40'"),
+        (TOTALS + "|2020-03-16,1,040", "Row 4 has more cells"),
+        (TOTALS + '|2020-03-16,"40|2020-03-17,50', "quotation mark"),
+        (TOTALS + "|2020-03-16,40|2020-03-17,50|2020-03-15,31", "different totals .* 2020-03-15"),
+        ("date,confirmed|13/03/2020,1|14/03/2020,2|03/15/2020,3", "'03/15/2020' cannot be read day first"),
+        ("date,confirmed,confirmed|2020-03-14,1,2|2020-03-15,3,4", "Rename"),
+        (",28/02/2020,30/02/2020,01/03/2020|Total,1,2,3", "'30/02/2020'"),
+        (NAMED, "'Junín', 'Piura'.*--region"),
+        ("%PDF-1.4", "Save it as CSV"),
+        ("PK\x03\x04", "damaged"),
+    ],
+)
+def test_refusals_name_the_cause_on_one_line(save, text, cause):
+    with pytest.raises(InputError, match=cause) as refusal:
+        shown(save(text))
+    assert "\n" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "result", "warning"),
+    [
+        (TOTALS + "|2020-03-19,40", "2020-03-15,30|2020-03-19,40", "no row for 2020-03-16 to 2020-03-18"),
+        (TOTALS + "|2020-03-16,s/d|2020-03-17,50", "2020-03-16,|2020-03-17,50", "empty on 2020-03-16"),
+        (TOTALS + "|2020-03-16,40|2020-03-15,30", "2020-03-15,30|2020-03-16,40", "2020-03-15 alike"),
+        (TOTALS + "|,40", "2020-03-15,30", "Row 4 .* left out"),
+        ("date,new cases|2020-03-14,9|2020-03-15,(2)", "2020-03-15,7", "falls on 2020-03-15"),
+        ("date,new cases|2020-03-14,9|2020-03-15,|2020-03-16,1", "15,|2020-03-16,10", "Later totals lack"),
+        ("date,new cases|2020-03-14,9|2020-03-15,1|2020-03-15,2", "2020-03-15,12", "2020-03-15.*added"),
+        ("date,confirmed,deaths (%)|2020-03-14,1,5|2020-03-15,3,5", "2020-03-15,3", "--deaths-column"),
+        ("fecha,edad,resultado|2020-03-14,3,positivo|2020-03-15,4,negativo", "2020-03-15,2", "'negativo'"),
+        ("fecha,edad|2020-03-14,3|2002-03-15,4", "2020-03-14,2", "2002-03-15 to 2020-03-14"),
+    ],
+)
+def test_oddities_are_reported_not_repaired(save, text, result, warning):
+    assert shown(save(text)).endswith(result)
+    assert re.search(warning, " ".join(read_series(save(text)).warnings))
+
+
+@pytest.mark.parametrize(
+    ("counts", "last"),
+    [
+        ([1, 2, 4, 8, 15, 30], 30),
+        ([3, 9, 4, 12, 7, 20], 55),
+        ([*range(100, 120), 90, 125], 125),
+        ([*range(1, 41), 38, 35, 30], None),  # a wave just past its peak, or a total cut three times
+        ([1000, 1010, 1005, 1020, 1015], None),
+    ],
+)
+def test_daily_or_cumulative_by_the_values(save, counts, last):
+    path = save("date,cases|" + "|".join(f"{43904 + day},{count}" for day, count in enumerate(counts)))
+    if last is None:
+        with pytest.raises(InputError, match="--counts"):
+            read_series(path)
+    else:
+        assert read_series(path).counts["confirmed"].iloc[-1] == last
+
+
+@pytest.mark.parametrize(
+    ("text", "result"),
+    [
+        ("fecha,casos semanales|01/03/2020,5|08/03/2020,3", "2020-03-01,5|2020-03-08,8"),
+        # The MMWR calendar ends week 53 of 2020 on 2 January 2021; ISO 8601 ends it a day later.
+        ("año,semana,casos nuevos|2020,53,5|2021,1,3", "2021-01-02,5|2021-01-09,8"),
+        ("week,new cases|2020-W53,5|2021-W01,3", "2021-01-03,5|2021-01-10,8"),
+    ],
+)
+def test_weekly_rows_stay_weekly(save, text, result):
+    assert shown(save(text)) == "date,confirmed|" + result
+    assert read_series(save(text)).warnings == []
+
+
+def test_one_row_a_case(save):
+    path = save(CASES)
+    assert shown(path, "Lima") == "date,confirmed|2020-03-14,2|2020-03-15,2|2020-03-16,2"
+    assert shown(path, "Lima, Lima").endswith(",1")
+    assert shown(path, "Canta").endswith(",1")
+    assert shown(path, "total").endswith(",3")
+    assert "want of a date: 1" in read_series(path, "Ica").warnings[0]
+
+
+def test_a_list_of_deaths_is_known_by_its_names(save):
+    assert shown(save(CASES.replace("RESULTADO", "FALLECIMIENTO")), "Ica").startswith("date,deaths|")
+    assert shown(save(CASES, "fallecidos_covid.csv"), "Ica").startswith("date,deaths|")
+
+
+@pytest.mark.parametrize(("unnamed", "expected"), [(31, 31), (2, 32)])
+def test_rows_without_a_part_are_totals_unless_too_small(save, unnamed, expected):
+    rows = [
+        f"2020-03-{day},Peru,{part}" for day in (14, 15) for part in ("Ica,10", "Puno,20", f"NA,{unnamed}")
+    ]
+    path = save("date,country,region,confirmed|" + "|".join(rows))
+    assert shown(path, "Peru").endswith(f",{expected}")
+
+
+def test_a_sum_that_lacks_a_part_is_unknown(save):
+    assert shown(save(NAMED + "|2020-03-16;Piura;9"), "total").endswith("14,10|2020-03-15,37|2020-03-16,")
+
+
+def test_a_country_among_its_regions_is_pointed_out(save):
+    path = save("región,2020-03-14,2020-03-15|Ica,1,2|Puno,3,4|Perú,4,6")
+    assert "equals the rest" in read_series(path, "total", ReadOptions(counts="cumulative")).warnings[0]
+
+
+def test_unknown_region_gets_the_nearest(save):
+    with pytest.raises(InputError, match="Did you mean 'Piura'"):
+        shown(save(NAMED), "Pirua")
+
+
+@pytest.mark.parametrize("name", ["<b>x</b>", "=1+1", "../x", "{0}", "__import__('os')"])
+def test_a_region_name_stays_text(save, name):
+    assert read_series(save(NAMED.replace("Junín", name)), name).region == name
+
+
+def test_workbook_with_notes_an_offset_and_merged_cells(workbook):
+    rows = [
+        [],
+        [None, "Región", "Fecha", "Confirmados"],
+        [None, "Junín", date(2020, 3, 14), 10],
+        [None, None, datetime(2020, 3, 15, 18), "30"],
+    ]
+    path = workbook(lambda sheet: sheet.merge_cells("B3:B4"), Notas=[["Léame"]], Vacía=[], Datos=rows)
+    assert shown(path, "Junín") == TOTALS
+
+
+def test_workbook_with_two_series_needs_a_sheet(workbook):
+    rows = [["Región", date(2020, 3, 14), date(2020, 3, 15)], ["Ica", 10, 30]]
+    path = workbook(Confirmados=rows, Fallecidos=rows)
+    with pytest.raises(InputError, match="--sheet"):
+        shown(path)
+    assert shown(path, sheet="fallecidos", counts="cumulative") == TOTALS.replace("confirmed", "deaths")
+
+
+def test_limits(save, workbook, monkeypatch):
+    with pytest.raises(InputError, match="stray cells"):
+        shown(workbook(lambda sheet: sheet.cell(1_000_000, 16_000, "x"), Datos=[["fecha"]]))
+    monkeypatch.setattr(sheets, "MAX_UNPACKED_BYTES", 1000)
+    with pytest.raises(InputError, match="unpacks"):
+        shown(workbook(Datos=[["fecha"]]))
+    monkeypatch.setattr(sheets, "MAX_BYTES", 10)
+    with pytest.raises(InputError, match="over the limit"):
+        shown(save(TOTALS))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Junín,1361467|Piura,2047954",
+        "Región;2020|JUNÍN;1.361.467|Piura;2.047.954",
+        "Censo||Ubigeo;Departamento;Población total|12;Junín;1 361 467|20;Piura;2 047 954|Fuente: INEI",
+    ],
+)
+def test_populations(save, text):
+    assert read_populations(save(text, encoding="cp1252")) == {"junin": 1_361_467, "piura": 2_047_954}
+
+
+@pytest.mark.parametrize("text", ["Ica,5|Ica,6", "Ica,0", "Ica,5|Puno,muchos", "region,a,b|Ica,5,6"])
+def test_doubtful_populations_are_refused(save, text):
+    with pytest.raises(InputError):
+        read_populations(save(text))

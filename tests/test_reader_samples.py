@@ -1,0 +1,85 @@
+"""The files in ../shared/samples give the results that the README beside them lists."""
+
+from pathlib import Path
+
+import pytest
+
+from epimodels.cli import main
+from epimodels.errors import InputError
+from epimodels.series import ReadOptions, read_series
+
+SAMPLES = Path(__file__).parents[2] / "shared" / "samples"
+
+
+def sample(name):
+    if not (SAMPLES / name).is_file():
+        pytest.skip(f"{name} is not in ../shared/samples beside the checkout")
+    return SAMPLES / name
+
+
+@pytest.mark.parametrize(
+    ("name", "region", "measure", "day", "listed"),
+    [
+        ("costa_rica_ministry_CSV_GENERAL.csv", None, "confirmed", "2021-01-31", 194_280),
+        ("ecdc_semicolon.csv", "Perú", "confirmed", "2020-04-09", 4_342),
+        ("minsa_line_list.csv", "Lambayeque", "confirmed", "2020-03-31", 35),
+        ("../sources/time_series_covid19_confirmed_global.csv", "Peru", "confirmed", "2020-04-08", 4_342),
+        (
+            "../sources/time_series_covid19_confirmed_global.csv",
+            "Australia",
+            "confirmed",
+            "2020-04-08",
+            6_010,
+        ),
+        ("../sources/time_series_covid19_deaths_global.csv", "Peru", "deaths", "2021-05-30", 183_391),
+        ("../sources/covid-19-peru-data.csv", "Lambayeque", "confirmed", "2020-12-31", 33_391),
+        ("../sources/covid-19-peru-data.csv", "Peru", "confirmed", "2020-04-08", 4_342),
+        ("day_first.csv", None, "confirmed", "2020-03-08", 1_455),
+        ("sala_situacional.csv", "ancash", "confirmed", "2020-10-01", 18_702),
+    ],
+)
+def test_listed_count(name, region, measure, day, listed):
+    assert read_series(sample(name), region).counts.loc[day, measure] == listed
+
+
+def test_one_day_is_no_time_series():
+    with pytest.raises(InputError, match="no time series"):
+        read_series(sample("minsa_sala_situacional_CASOS_06052020.xlsx"))
+
+
+def test_new_cases_add_up_to_the_ministrys_own_total():
+    path = sample("costa_rica_ministry_CSV_GENERAL.csv")
+    summed = read_series(path, options=ReadOptions(counts="daily"))
+    assert any("nue_posi" in assumption for assumption in summed.assumptions)
+    assert summed.counts["confirmed"].iloc[:100].equals(read_series(path).counts["confirmed"].iloc[:100])
+
+
+def test_population_comes_from_its_column():
+    # popData2019 in the file's first row
+    assert read_series(sample("ecdc_semicolon.csv"), "Costa Rica").population == 5_047_561
+
+
+def test_removed_beyond_cases_is_read_and_named():
+    series = read_series(sample("removed_exceed_cases.csv"))
+    assert series.warnings == ["Recovered plus deaths exceed confirmed on 2021-06-02."]
+
+
+def test_prevalence_is_not_taken_for_cases():
+    with pytest.raises(InputError, match="--confirmed-column"):
+        read_series(sample("boarding_school_1978.csv"))
+
+
+def test_command_prints_the_counts_and_warns_apart(capsys):
+    path = sample("deaths_dip.csv")
+    assert main(["read", str(path)]) == 0
+    printed = capsys.readouterr()
+    assert printed.out == path.read_text()
+    assert "Warning: The total of deaths falls on 2020-06-03." in printed.err
+    assert "Assumed: " in printed.err
+
+
+def test_command_refuses_in_one_line(capsys):
+    assert main(["read", str(sample("ecdc_semicolon.csv"))]) == 2
+    printed = capsys.readouterr()
+    assert (printed.out, printed.err.count("\n")) == ("", 1)
+    assert "--region" in printed.err
