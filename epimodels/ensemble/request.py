@@ -40,8 +40,8 @@ def numbers(label: str, value: Any, lowest: float = -np.inf) -> Any:
 def _free_memory() -> int:
     free = psutil.virtual_memory().available
     with suppress(OSError, ValueError):
-        return min(free, int(CONTAINER_LIMIT.read_text()) - psutil.Process().memory_info().rss)
-    return free
+        free = min(free, int(CONTAINER_LIMIT.read_text()) - psutil.Process().memory_info().rss)
+    return max(free, 0)
 
 
 def simulate_many(

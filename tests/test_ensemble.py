@@ -1,0 +1,245 @@
+"""`simulate_many` against closed forms and against `simulate`, which uses another solver."""
+
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from epimodels import Flow, InputError, Model, SolverError, Steps, project
+from epimodels.ensemble import batch, request
+from epimodels.inputs import Inputs
+
+PROMISE = 1e-6
+SIR = Model(compartments="SIR", flows=[Flow("S", "I", "beta * S * I / N"), Flow("I", "R", "gamma * I")])
+START = {"S": 999_990, "I": 10, "R": 0}
+RATES = {"beta": 0.25, "gamma": 0.2, "N": 1e6}
+# Each term is one way to go wrong: `k` makes it stiff, `drain` negative and `boom` infinite.
+TANK = Model(
+    compartments="AB",
+    flows=[Flow("A", "B", "k * A"), Flow("A", None, "drain"), Flow(None, "A", "feed + boom * A**2")],
+)
+CALM = {"k": 0.1, "drain": 0, "feed": 0, "boom": 0}
+quick = settings(max_examples=25, deadline=None, derandomize=True, database=None)
+
+
+def worst_error(runs, exact):
+    """As a share of the largest value of that compartment in that run."""
+    return (np.abs(runs - exact).max(1) / np.abs(exact).max(1).clip(1e-300)).max()
+
+
+def one_by_one(model, count, initial, parameters, **options):
+    def pick(values, run):
+        return {
+            name: batch.map_levels(lambda level: np.broadcast_to(level, count)[run], value)
+            for name, value in values.items()
+        }
+
+    return np.array(
+        [
+            model.simulate(initial=pick(initial, run), parameters=pick(parameters, run), **options)
+            for run in range(count)
+        ]
+    )
+
+
+def tank(days=20, start=1.0, **changes):
+    return {"initial": {"A": start, "B": 0}, "parameters": CALM | changes, "days": days}
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [*((name, {}) for name in project.paper_names()), ("peru_delta", {"limit_vaccination": True})],
+)
+def test_every_paper_agrees_with_simulate(name, changes):
+    paper, random, count = project.load_paper(name), np.random.default_rng(0), 12
+    run = paper.study(Inputs(paper.PARAMETERS, paper.POPULATION, changes)).main
+
+    def varied(values):
+        return {
+            key: batch.map_levels(lambda level: level * random.uniform(0.7, 1, count), value)
+            for key, value in values.items()
+        }
+
+    inputs = {"initial": varied(run.initial), "parameters": varied(run.parameters)}
+    inputs |= {"days": run.days, "allow_negative": run.allow_negative}
+    runs = run.model.simulate_many(**inputs)
+    assert runs.shape == (count, run.days + 1, len(run.model.compartments))
+    assert worst_error(runs, one_by_one(run.model, count, **inputs)) < PROMISE
+
+
+def test_logistic_closed_form_in_any_unit():
+    population, seed = np.array([1e-6, 1, 1e3, 3e7, 8e9]), 1e-9
+    runs = SIR.simulate_many(
+        initial={"S": population * (1 - seed), "I": population * seed, "R": 0},
+        parameters={"beta": 0.3, "gamma": 0, "N": population},
+        days=200,
+    )
+    exact = population[:, None] / (1 + (1 / seed - 1) * np.exp(-0.3 * np.arange(201)))
+    assert worst_error(runs[:, :, 1], exact) < PROMISE
+
+
+def test_steps_of_arrays_with_a_jump_shorter_than_a_day():
+    brief, days = np.array([0, 2, 9.0]), np.arange(41)
+    runs = TANK.simulate_many(**tank(40, k=Steps({0: 0.01, 30.25: brief, 30.5: 0.01, 99: 5})))
+    exact = np.exp(-0.01 * days - np.outer(brief - 0.01, 0.25 * (days > 30)))
+    assert worst_error(runs[:, :, 0], exact) < PROMISE
+
+
+def test_an_epidemic_that_all_but_dies_out_returns_on_time():
+    parameters = {"beta": Steps({0: 0.01, 120: np.linspace(0.7, 1, 5)}), "gamma": 0.3, "N": 1e6}
+    inputs = {"initial": START, "parameters": parameters, "days": 365}
+    runs = SIR.simulate_many(**inputs)
+    assert runs[:, 120, 1].max() < 1e-13
+    assert worst_error(runs, one_by_one(SIR, 5, **inputs)) < PROMISE
+
+
+def test_a_short_pulse_in_time_is_not_stepped_over():
+    model = Model(compartments="A", flows=[Flow(None, "A", "exp(-((t - day) / 0.5)**2)")])
+    runs = model.simulate_many(initial={"A": 0}, parameters={"day": np.linspace(20, 280, 50)}, days=300)
+    np.testing.assert_allclose(runs[:, -1, 0], 0.5 * np.sqrt(np.pi), rtol=PROMISE)  # The Gaussian integral
+
+
+def test_every_function_of_a_rate():
+    rates = ["exp(-a*t)", "log(1 + a*t)", "sqrt(a + t)", "sin(a*t)", "cos(a*t)", "tanh(a*t)", "abs(t - 9*a)"]
+    rates += ["min(t, 5*a, 4)", "max(t, 5*a)", "t**a", "(a + t)**3", "(a + t)**-2", "2**(-a*t)", "0.25"]
+    names = [f"X{index}" for index in range(len(rates))]
+    model = Model(compartments=names, flows=[Flow(None, *pair) for pair in zip(names, rates, strict=True)])
+    inputs = {"initial": dict.fromkeys(names, 1), "parameters": {"a": [0.3, 1.7]}, "days": 20}
+    assert worst_error(model.simulate_many(**inputs), one_by_one(model, 2, **inputs)) < PROMISE
+
+
+def test_a_corner_is_crossed_accurately_wherever_it_falls_in_a_step():
+    model = Model(compartments="A", flows=[Flow("A", None, "min(most, 0.2 * A)")])
+    most, days = np.linspace(0.01, 0.19, 5000)[:, None], np.arange(101)
+    runs = model.simulate_many(initial={"A": 1}, parameters={"most": most[:, 0]}, days=100)
+    # A straight line down to most / 0.2, then exponential decay.
+    corner = 1 / most - 5
+    exact = np.where(days < corner, 1 - most * days, 5 * most * np.exp(-0.2 * (days - corner)))
+    assert worst_error(runs[:, :, 0], exact) < PROMISE
+
+
+@quick
+@given(st.lists(st.tuples(st.floats(0, 5), st.floats(0, 2)), min_size=1, max_size=20), st.data())
+def test_people_are_conserved_and_no_run_depends_on_its_neighbours(rates, data):
+    def solve(rows):
+        beta, gamma = np.transpose(rows)
+        return SIR.simulate_many(initial=START, parameters=RATES | {"beta": beta, "gamma": gamma}, days=60)
+
+    runs, chosen = solve(rates), data.draw(st.lists(st.sampled_from(range(len(rates))), min_size=1))
+    assert runs.min() >= 0
+    np.testing.assert_allclose(runs.sum(2), 1e6, rtol=1e-9)
+    np.testing.assert_array_equal(solve([rates[index] for index in chosen]), runs[chosen])
+
+
+@quick
+@given(st.lists(st.integers(0, 50), min_size=1), st.lists(st.sampled_from("SIR"), min_size=1, max_size=4))
+def test_chosen_days_and_compartments_are_a_slice_of_the_whole(at, names):
+    inputs = {"initial": START, "parameters": RATES | {"beta": [0.2, 0.9]}, "days": 50}
+    whole = SIR.simulate_many(**inputs)[:, at][:, :, ["SIR".index(name) for name in names]]
+    np.testing.assert_array_equal(SIR.simulate_many(**inputs, at=at, compartments=names), whole)
+
+
+def test_times_between_days_and_no_days_at_all():
+    at = np.array([0.1, 7.5, 19.99])
+    np.testing.assert_allclose(TANK.simulate_many(**tank(), at=at)[0, :, 0], np.exp(-at / 10), rtol=PROMISE)
+    assert TANK.simulate_many(**tank(0, start=[1, 2])).tolist() == [[[1, 0]], [[2, 0]]]
+
+
+def test_neither_cores_nor_calling_threads_change_a_digit(monkeypatch):
+    def solve(_=None):
+        return SIR.simulate_many(initial=START, parameters=RATES | {"beta": np.linspace(0, 2, 3001)}, days=30)
+
+    monkeypatch.setattr(batch, "_cores", lambda: 1)
+    alone = solve()
+    monkeypatch.setattr(batch, "_cores", lambda: 5)
+    with ThreadPoolExecutor(3) as pool:
+        for runs in pool.map(solve, range(3)):
+            np.testing.assert_array_equal(runs, alone)
+
+
+def test_a_stiff_run_is_solved_with_the_rest():
+    k = np.array([0.1, 1e7, 0.3])[:, None]
+    runs = TANK.simulate_many(**tank(k=k[:, 0], feed=1))
+    exact = 1 / k + (1 - 1 / k) * np.exp(-k * np.arange(21))
+    assert worst_error(runs[:, :, 0], exact) < PROMISE
+
+
+@pytest.mark.parametrize(("name", "cause"), [("drain", "A goes below zero"), ("boom", "unbounded growth")])
+def test_a_failed_run_is_named_and_spoils_no_other(name, cause):
+    values = np.zeros(30)
+    values[[3, 17]] = 1
+    with pytest.raises(SolverError, match=rf"2 of 30 runs failed \(3, 17\). Run 3: .*{cause}.*on_failure"):
+        TANK.simulate_many(**tank(**{name: values}))
+    runs = TANK.simulate_many(**tank(**{name: values}), on_failure="nan")
+    assert np.isnan(runs[values == 1]).all()
+    assert (runs[values == 0] == TANK.simulate_many(**tank())).all()
+
+
+def test_a_zero_divisor_fails_only_its_run():
+    runs = SIR.simulate_many(initial=START, parameters=RATES | {"N": [0, 1e6]}, days=5, on_failure="nan")
+    assert np.isnan(runs[0]).all()
+    assert np.isfinite(runs[1]).all()
+
+
+def test_a_dip_below_zero_is_seen_outside_the_output_asked_for():
+    dip = tank(k=0, drain=Steps({0: 0, 5: 1, 7: 0}), feed=Steps({0: 0, 7: 1}))
+    with pytest.raises(SolverError, match="A goes below zero"):
+        TANK.simulate_many(**dip, at=[20], compartments=["B"])
+    as_written = TANK.simulate_many(**dip, at=[7, 20], allow_negative=True)
+    np.testing.assert_allclose(as_written[0, :, 0], [1 - 2, 1 - 2 + 13], rtol=PROMISE)
+
+
+def test_memory_follows_the_output_asked_for():
+    inputs = {"initial": START, "days": 100, "at": [100], "compartments": ["R"]}
+    SIR.simulate_many(**inputs, parameters=RATES)
+    betas = np.linspace(0.1, 0.3, 200_000)
+    tracemalloc.start()
+    SIR.simulate_many(**inputs, parameters=RATES | {"beta": betas})
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak / len(betas) < 1e9 / 1e6  # A million runs in a gigabyte
+
+
+def test_a_request_too_large_for_memory_is_refused_before_any_run(monkeypatch):
+    monkeypatch.delattr(batch.Batch, "solve")
+    with pytest.raises(InputError, match=r"10,000,000 runs need 24,000\.2 GB.*`at`"):
+        SIR.simulate_many(initial=START, parameters=RATES | {"beta": np.zeros(10**7)}, days=100_000)
+
+
+def test_a_containers_memory_limit_is_heeded(monkeypatch, tmp_path):
+    monkeypatch.setattr(request, "CONTAINER_LIMIT", limit := tmp_path / "memory.max")
+    limit.write_text("max\n")
+    TANK.simulate_many(**tank())
+    limit.write_text("1000000\n")
+    with pytest.raises(InputError, match=r"0\.0 GB is free"):
+        TANK.simulate_many(**tank())
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"parameters": RATES | {"beta": [1, 2], "gamma": [1, 2, 3]}}, "'beta' has 2, 'gamma' has 3"),
+        ({"parameters": RATES | {"beta": Steps({0: [1, 2], 3: [1, 2, 3]})}}, "one entry for each run"),
+        ({"parameters": RATES | {"beta": [1, np.nan]}}, "'beta' must be finite, but is nan at position 1"),
+        ({"parameters": RATES | {"beta": np.ones((2, 2))}}, r"shape \(2, 2\)"),
+        ({"parameters": RATES | {"beta": [[1], [1, 2]]}}, "one-dimensional"),
+        ({"parameters": RATES | {"beta": []}}, "one-dimensional"),
+        ({"parameters": RATES | {"beta": "0.3"}}, "must be a number"),
+        ({"parameters": RATES | {"betta": 1}}, "Did you mean 'beta'"),
+        ({"parameters": {"beta": 1, "N": 1}}, "No value was given for the parameter 'gamma'"),
+        ({"initial": START | {"I": [1, -1]}}, "not negative, but is -1 at position 1"),
+        ({"initial": START | {"I": Steps({0: 1})}}, "The count in 'I' must be a number"),
+        ({"days": 2.5}, "whole number"),
+        ({"at": [11]}, "between 0 and days"),
+        ({"at": [-1]}, "not negative"),
+        ({"compartments": ["X"]}, "Unknown compartment 'X'"),
+        ({"compartments": []}, "is empty"),
+        ({"on_failure": "skip"}, "Unknown on_failure"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(change, message):
+    with pytest.raises(InputError, match=message):
+        SIR.simulate_many(**{"initial": START, "parameters": RATES, "days": 10} | change)
