@@ -1,23 +1,31 @@
-"""Writing so that a failure or an interruption leaves what was there."""
+"""Writing files safely: a failure or an interruption leaves what was there."""
 
+import csv
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+
+import pandas as pd
 
 
 def _beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.partial")
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    draft = _beside(path)
+def write_together(folder: Path, files: Mapping[str, bytes]) -> None:
+    """No file is replaced until all have been written whole."""
+    folder.mkdir(parents=True, exist_ok=True)
+    drafts = {name: _beside(folder / name) for name in files}
     try:
-        draft.write_bytes(content)
-        draft.replace(path)
+        for name, draft in drafts.items():
+            draft.write_bytes(files[name])
+        for name, draft in drafts.items():
+            draft.replace(folder / name)
     finally:
-        draft.unlink(missing_ok=True)
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
 
 
 @contextmanager
@@ -36,3 +44,19 @@ def replacing_folder(path: Path) -> Iterator[Path]:
             previous.rename(path)
         for leftover in (draft, previous):
             shutil.rmtree(leftover, ignore_errors=True)
+
+
+def spreadsheet(table: pd.DataFrame) -> bytes:
+    """CSV that Excel opens with its accents intact, and in which no text starts a formula."""
+
+    def inert(cell: object) -> object:
+        return (
+            f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+        )
+
+    # Quoted, so that a spreadsheet that splits at semicolons finds no formula inside a name either.
+    return (
+        table.map(inert)
+        .to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+        .encode("utf-8-sig")
+    )

@@ -53,8 +53,23 @@ class Parameter:
             raise InputError(f"{self.name} takes {count} values, separated by commas; {len(items)} given.")
         return items
 
+    def as_typed(self) -> str:
+        """The default, as it would be given on the command line."""
+        items = self.default if isinstance(self.default, list) else [self.default]
+        return ",".join(
+            str(item).lower() if isinstance(item, bool | date) else f"{item:.10g}" for item in items
+        )
+
     def _item(self, value: Any) -> Any:
         low, high = self.limits
+        if (
+            self.kind in ("people", "whole")
+            and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", str(value))
+            and isinstance(value, str)
+        ):
+            raise InputError(
+                f"{self.name} is ambiguous as {value}. Write it as {value.replace('.', '')} or {float(value):.4f}."
+            )
         with suppress(KeyError, OverflowError, TypeError, ValueError):
             if self.kind == "flag":
                 return {"true": True, "false": False}[str(value).lower()]
@@ -106,7 +121,8 @@ class Inputs:
         for name, value in (given or {}).items():
             if name not in known:
                 raise unknown_name("parameter", name, known)
-            self.values[name] = known[name].parse(value)
+            if (parsed := known[name].parse(value)) != known[name].default:
+                self.values[name] = parsed
         self.changed = {name for name, value in self.values.items() if value != known[name].default}
         if counts is None and (idle := sorted(name for name in self.changed if known[name].needs_data)):
             raise InputError(f"{idle[0]} applies only to your own counts. Add --data FILE, or leave it out.")
@@ -129,6 +145,11 @@ class Inputs:
             return vars(self)["values"][name]
         except KeyError:
             raise AttributeError(name) from None
+
+    def refuse_counts(self) -> None:
+        """For a method that has no use for a reader's data."""
+        if self.counts is not None:
+            raise InputError("This paper's method takes no data. Leave out --data.")
 
     @property
     def published(self) -> bool:

@@ -7,13 +7,23 @@ from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
-from epimodels.files import write_atomically
+from epimodels.files import write_together
 from epimodels.inputs import Inputs
 from epimodels.rerun.origin import Origin
 from epimodels.study import Study
 
 FORMAT = 1
-PACKAGES = ("epimodels", "numpy", "scipy", "pandas", "sympy", "numba", "matplotlib", "papermill", "jupyter-book")
+PACKAGES = (
+    "epimodels",
+    "numpy",
+    "scipy",
+    "pandas",
+    "sympy",
+    "numba",
+    "matplotlib",
+    "papermill",
+    "jupyter-book",
+)
 
 
 def versions() -> dict[str, str]:
@@ -35,7 +45,7 @@ def save(folder: str | Path, paper: str, inputs: Inputs, study: Study, origin: O
         "versions": versions(),
     }
     trajectory = study.trajectories().to_csv(index=False, float_format="%.12g", lineterminator="\n")
-    folder = Path(str(folder))
-    folder.mkdir(parents=True, exist_ok=True)
-    write_atomically(folder / "trajectory.csv", trajectory.encode())
-    write_atomically(folder / "results.json", json.dumps(results, indent=2, ensure_ascii=False, default=str).encode())
+    summary = json.dumps(results, indent=2, ensure_ascii=False, default=str) + "\n"
+    write_together(
+        Path(str(folder)), {"trajectory.csv": trajectory.encode(), "results.json": summary.encode()}
+    )

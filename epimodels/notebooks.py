@@ -1,0 +1,55 @@
+"""Executing the book's notebooks."""
+
+import os
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from nbformat import NotebookNode
+
+from epimodels.errors import InputError, SolverError
+
+_USER_ERRORS = {"InputError": InputError, "SeriesUnavailableError": InputError, "SolverError": SolverError}
+
+
+def read(path: Path) -> NotebookNode:
+    return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+
+
+def as_bytes(notebook: NotebookNode) -> bytes:
+    return (nbformat.writes(notebook) + "\n").encode()
+
+
+def execute(
+    notebook: NotebookNode, folder: Path, parameters: Mapping[str, Any] | None = None
+) -> NotebookNode:
+    """Run a notebook in a new kernel. An error that the user can cure is raised here as itself."""
+    try:
+        # Papermill's own `cwd` changes the folder of the whole process, which threads cannot share.
+        return papermill.execute_notebook(
+            notebook,
+            None,
+            dict(parameters or {}),
+            progress_bar=False,
+            resources={"metadata": {"path": str(folder)}},
+            extra_arguments=["--IPKernelApp.log_level=CRITICAL", "--HistoryManager.enabled=False"],
+        )
+    except papermill.PapermillExecutionError as error:
+        if error.ename in _USER_ERRORS:
+            raise _USER_ERRORS[error.ename](error.evalue) from None
+        raise
+
+
+@contextmanager
+def kernels() -> Iterator[Executor]:
+    """A thread for each core, each to wait on a kernel. After an error or Ctrl-C, no more are started."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    executor = ThreadPoolExecutor(min(cores, 8))
+    try:
+        yield executor
+    finally:
+        executor.shutdown(cancel_futures=True)

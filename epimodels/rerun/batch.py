@@ -1,0 +1,111 @@
+"""Several regions at once: a folder for each, and one table that compares them."""
+
+import hashlib
+import json
+import re
+from collections.abc import Mapping
+from concurrent.futures import Executor, as_completed
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import pandas as pd
+from tqdm import tqdm
+
+from epimodels import project
+from epimodels.errors import InputError, SolverError
+from epimodels.files import spreadsheet, write_together
+from epimodels.pages import markup
+from epimodels.rerun import job as jobs
+from epimodels.rerun import report
+
+TABLE, PAGE = "comparison.csv", "comparison.html"
+_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
+
+# What became of a region: its results.json, or why there is none.
+Outcome = dict[str, Any] | Exception
+
+
+def folder_name(region: str) -> str:
+    """The name itself if any system can take it. Otherwise its letters, and a hash to keep it apart."""
+    if (
+        re.fullmatch(r"\w+([ -]\w+)*", region)
+        and len(region) <= 60
+        and not _RESERVED_ON_WINDOWS.fullmatch(region)
+    ):
+        return region
+    letters = "_".join(re.findall(r"\w+", region))[:40] or "region"
+    return f"{letters}-{hashlib.sha256(region.encode()).hexdigest()[:8]}"
+
+
+def reason(error: Exception) -> str:
+    if isinstance(error, InputError | SolverError | OSError):
+        return str(error)
+    return f"Unexpected {getattr(error, 'ename', type(error).__name__)}: {getattr(error, 'evalue', error)}"
+
+
+def run(
+    paper: str, regions: Mapping[str, jobs.Job | Exception], executor: Executor, out: Path
+) -> dict[str, Outcome]:
+    """Run each region that has a job, saving it as it ends. A region that fails keeps its earlier folder."""
+    jobs.refuse_foreign(out, (TABLE, PAGE), PAGE, report.SIGNATURE.encode())
+    for name in regions:
+        jobs.check_folder(out / folder_name(name))
+    ended: dict[str, Outcome] = {name: job for name, job in regions.items() if isinstance(job, Exception)}
+    names = {
+        executor.submit(jobs.run, job): name for name, job in regions.items() if isinstance(job, jobs.Job)
+    }
+    for future in tqdm(as_completed(names), "Regions", len(names), unit="region", disable=not names):
+        try:
+            files = future.result()
+            jobs.save(out / folder_name(names[future]), files)
+            ended[names[future]] = json.loads(files[jobs.RESULTS])
+        except Exception as error:  # Whatever stops one region must not lose the others.
+            ended[names[future]] = error
+    outcomes = {name: ended[name] for name in regions}
+    if any(isinstance(outcome, dict) for outcome in outcomes.values()):
+        write_together(out, {TABLE: spreadsheet(_table(outcomes)), PAGE: _page(paper, outcomes)})
+    return outcomes
+
+
+def _table(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
+    rows = [
+        {"region": name, "error": reason(outcome)}
+        if isinstance(outcome, Exception)
+        else {"region": name, "folder": folder_name(name), "day_0": outcome["day_0"]}
+        | {"population": outcome["parameters"]["population"], **outcome["results"]}
+        for name, outcome in outcomes.items()
+    ]
+    table = pd.DataFrame(rows)
+    first = ["region", "folder", "population", "day_0"]
+    return table.reindex(
+        columns=[*first, *(name for name in table if name not in (*first, "error")), "error"]
+    )
+
+
+def comparison(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
+    """A row for each region that ran, under the results' own labels."""
+    ran = {name: outcome for name, outcome in outcomes.items() if isinstance(outcome, dict)}
+    labels = {key: label for outcome in ran.values() for key, label in outcome["labels"].items()}
+    table = _table(ran).set_index("region").drop(columns=["folder", "error"]).rename_axis("Region")
+    return table.rename(columns=labels | {"population": "Population", "day_0": "Day 0"})
+
+
+def _page(paper: str, outcomes: Mapping[str, Outcome]) -> bytes:
+    def link(name: str) -> markup.Html:
+        return markup.Html(f'<a href="{quote(folder_name(name))}/{jobs.REPORT}">{escape(name)}</a>')
+
+    module, table = project.load_paper(paper), comparison(outcomes)
+    table.index = pd.Index([link(name) for name in table.index], name="Region", dtype=object)
+    failed = [
+        f"{name} did not run. {reason(each)}"
+        for name, each in outcomes.items()
+        if isinstance(each, Exception)
+    ]
+    body = (
+        f"<h1>{escape(module.METHOD)}</h1>\n<p>The method of {escape(module.CREDIT)}, run on each region. Days "
+        f"count from each region’s own day 0. Its report gives its inputs and warnings.</p>\n"
+        f"{markup.table(table)}\n{markup.notes(failed)}"
+    )
+    return report.page(module.METHOD, body)

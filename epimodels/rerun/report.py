@@ -1,0 +1,58 @@
+"""A report: one HTML file with its pictures, formulas and style inside it, and no script."""
+
+from html import escape
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from nbformat import NotebookNode
+
+from epimodels import project
+from epimodels.rerun.results import versions
+
+SIGNATURE = '<meta name="generator" content="epimodels">'
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+{signature}
+<title>{title}</title>
+<style>{style}</style>
+</head>
+<body class="document">
+{body}
+<footer class="note">Made with {versions}.</footer>
+</body>
+</html>
+"""
+
+
+def _mathml(tex: str, options: dict[str, Any]) -> str:
+    # latex2mathml has no `aligned`, so a system of equations is set line by line.
+    lines = (
+        tex.replace(r"\begin{aligned}", "").replace(r"\end{aligned}", "").replace("[4pt]", "").split(r"\\")
+    )
+    display = "block" if options["display_mode"] else "inline"
+    return "".join(convert(line.replace("&", "").strip(), display=display) for line in lines)
+
+
+def page(title: str, body: str) -> bytes:
+    style = (project.BOOK / "_static" / "epimodels.css").read_text(encoding="utf-8")
+    made_with = ", ".join(f"{name} {version}" for name, version in versions().items())
+    return _PAGE.format(
+        signature=SIGNATURE, title=escape(title), style=style, body=body, versions=made_with
+    ).encode()
+
+
+def of_notebook(title: str, notebook: NotebookNode) -> bytes:
+    """The notebook's prose, figures and tables, without its code."""
+    markdown = MarkdownIt("commonmark", {"typographer": True}).enable(["smartquotes", "table"])
+    markdown.use(dollarmath_plugin, renderer=_mathml)
+    parts = []
+    for cell in notebook.cells:
+        shown = [output.get("data", {}) for output in cell.get("outputs", ())]
+        for data in [{"text/markdown": cell.source}] if cell.cell_type == "markdown" else shown:
+            parts.append(data.get("text/html") or markdown.render(data.get("text/markdown", "")))
+    return page(title, "\n".join(parts))
