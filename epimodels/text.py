@@ -51,4 +51,8 @@ def beside(printed: Printed, value: float) -> str:
     """A recomputed value in the notation of the printed one, to a digit more."""
     if not isinstance(printed, str):
         return number(value)
-    return number(value, min(9, max(3, len(Decimal(printed).as_tuple().digits) + 1)))
+    digits = min(10, max(3, len(Decimal(printed).as_tuple().digits) + 1))
+    if "e-" in printed or not value or value == float(printed):
+        return number(value, digits)
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    return f"{value:,.{0 if float(value).is_integer() else decimals}f}".replace("-", "−")

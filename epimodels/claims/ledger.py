@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import yaml
@@ -13,7 +12,7 @@ from epimodels import project
 from epimodels.claims import rule
 from epimodels.claims.rule import Computed, Printed
 from epimodels.errors import InputError
-from epimodels.files import write_atomically
+from epimodels.files import write_together
 from epimodels.papers._counts import printed_table
 from epimodels.series import sources
 
@@ -55,13 +54,9 @@ class Claim:
         }
 
 
-def _path(paper: str) -> Path:
-    return project.DATA / paper / "claims.yml"
-
-
 @cache
 def contents(paper: str) -> dict[str, Any]:
-    return project.read_yaml(_path(paper))
+    return project.read_yaml(project.DATA / paper / "claims.yml")
 
 
 def exhibits(paper: str) -> list[str]:
@@ -175,7 +170,7 @@ def record(paper: str) -> None:
                 row["computed"] = claim.computed and float(f"{claim.computed.value:.9g}")
                 row["verdict"] = claim.verdict
     text = yaml.dump(contents(paper), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110)
-    write_atomically(_path(paper), text.encode())
+    write_together(project.DATA / paper, {"claims.yml": text.encode()})
     recompute.cache_clear()
 
 

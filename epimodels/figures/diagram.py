@@ -28,7 +28,9 @@ def layout(model: Model) -> dict[str, tuple[float, float]]:
     """Each compartment one column after the last earlier one that feeds it; those that share a column stack."""
     places: dict[str, tuple[float, float]] = {}
     for name in model.compartments:
-        feeders = [places[flow.source] for flow in model.flows if flow.target == name and flow.source in places]
+        feeders = [
+            places[flow.source] for flow in model.flows if flow.target == name and flow.source in places
+        ]
         column = max((x + 1 for x, _ in feeders), default=0)
         places[name] = (column, -sum(x == column for x, _ in places.values()))
     return places
@@ -45,9 +47,12 @@ class Diagram:
     ) -> None:
         self.model, self.symbols = model, symbols or {}
         self.boxes = compartments or {
-            name: Compartment("", "infected" if name in model.infected else "neutral") for name in model.compartments
+            name: Compartment("", "infected" if name in model.infected else "neutral")
+            for name in model.compartments
         }
-        self.centres = {name: GRID * (self.boxes[name].position or place) for name, place in layout(model).items()}
+        self.centres = {
+            name: GRID * (self.boxes[name].position or place) for name, place in layout(model).items()
+        }
         self.arrows: dict[tuple[str | None, str | None], sympy.Expr] = {}
         for flow in model.flows:
             ends = (flow.source, flow.target)
@@ -88,9 +93,13 @@ class Diagram:
         corner, (width, height) = (x - HALF_BOX[0], y - HALF_BOX[1]), 2 * HALF_BOX
         fill = mpl.colors.to_rgba(COLOURS[role], 0.14)
         style = "round,pad=0,rounding_size=0.08"
-        axes.add_patch(FancyBboxPatch(corner, width, height, boxstyle=style, fc=fill, ec=COLOURS[role], lw=1.6))
+        axes.add_patch(
+            FancyBboxPatch(corner, width, height, boxstyle=style, fc=fill, ec=COLOURS[role], lw=1.6)
+        )
         centred: dict[str, Any] = {"ha": "center", "va": "center"}
-        axes.text(x, y + 0.15 * bool(label), f"${typeset.symbol(name, self.symbols)}$", fontsize=13, **centred)
+        axes.text(
+            x, y + 0.15 * bool(label), f"${typeset.symbol(name, self.symbols)}$", fontsize=13, **centred
+        )
         axes.text(x, y - 0.14, textwrap.fill(label, 15), fontsize=8.3, linespacing=1, **centred)
 
     def _edge(self, name: str, direction: np.ndarray) -> np.ndarray:
@@ -134,7 +143,11 @@ class Diagram:
             place, ha, va = end - np.array([0.05, 0]), "right", "center"
         else:
             below = bend * across > 0
-            place, ha, va = middle + np.array([0, -0.05 if below else 0.05]), "center", "top" if below else "bottom"
+            place, ha, va = (
+                middle + np.array([0, -0.05 if below else 0.05]),
+                "center",
+                "top" if below else "bottom",
+            )
         axes.text(place[0], place[1], f"${label}$", ha=ha, va=va, fontsize=10.5)
 
     def _is_free(self, point: np.ndarray) -> bool:

@@ -58,13 +58,15 @@ class Plot:
 
     def points(self, values: pd.Series, role: str, label: str = "", *, hollow: bool = False) -> Self:
         size = 4.6 if values.count() < 45 else 3.4 if values.count() < 130 else 2.2
-        fill = "white" if hollow else mpl.colors.to_rgba(COLOURS[role], 0.6)
-        look = {"markersize": size, "markerfacecolor": fill, "markeredgewidth": 0.8 if hollow else 0.3}
+        fill = "white" if hollow else mpl.colors.to_rgba(COLOURS[role], 0.65)
+        look = {"markersize": size, "markerfacecolor": fill, "markeredgewidth": 0.8 if hollow else 0}
         return self._series(values, color=COLOURS[role], label=label, linestyle="", marker="o", **look)
 
     def printed(self, values: pd.Series | dict[Any, float], label: str = "Printed in the paper") -> Self:
-        look = {"marker": "D", "markersize": 6, "markerfacecolor": "white", "markeredgewidth": 1.3}
-        return self._series(pd.Series(values), color=INK, label=label, linestyle="", zorder=5, clip_on=False, **look)
+        look = {"marker": "D", "markersize": 6, "markerfacecolor": "none", "markeredgewidth": 1.3}
+        return self._series(
+            pd.Series(values), color=INK, label=label, linestyle="", zorder=5, clip_on=False, **look
+        )
 
     def band(self, low: pd.Series, high: pd.Series, role: str, label: str = "") -> Self:
         look: dict[str, Any] = {"color": COLOURS[role], "alpha": 0.2, "linewidth": 0, "label": label}
@@ -77,12 +79,22 @@ class Plot:
         return self
 
     def level(self, value: float, label: str = "") -> Self:
-        look: dict[str, Any] = {"color": COLOURS["neutral"], "linewidth": 1, "linestyle": "--", "label": label}
+        look: dict[str, Any] = {
+            "color": COLOURS["neutral"],
+            "linewidth": 1,
+            "linestyle": "--",
+            "label": label,
+        }
         self._layers.append(lambda axes: axes.axhline(value, **look))
         return self
 
     def mark(self, day: float, label: str = "") -> Self:
-        look: dict[str, Any] = {"color": COLOURS["neutral"], "linewidth": 1.2, "linestyle": ":", "label": label}
+        look: dict[str, Any] = {
+            "color": COLOURS["neutral"],
+            "linewidth": 1.2,
+            "linestyle": ":",
+            "label": label,
+        }
         self._layers.append(lambda axes: axes.axvline(self._place(day), **look))
         return self
 
@@ -93,13 +105,13 @@ class Plot:
             for layer in self._layers:
                 layer(axes)
             self._finish_y(axes)
-            self._finish_x(axes, most_ticks={1: 8, 2: 5, 3: 4}[across])
+            self._finish_x(axes, most_ticks={1: 8, 2: 5, 3: 2}[across])
             handles, labels = axes.get_legend_handles_labels()
             if labels:
                 letters_in_a_row = SIZES[across][0] * 13
                 columns = int(max(1, min(len(labels), letters_in_a_row // (max(map(len, labels)) + 7))))
                 figure.legend(handles, labels, loc="outside lower center", ncols=columns)
-                figure.set_figheight(SIZES[across][1] + 0.17 * (-(-len(labels) // columns) - 1) * (across == 1))
+                figure.set_figheight(SIZES[across][1] + 0.17 * (-(-len(labels) // columns) - 1))
             return png(figure)
 
     def _finish_y(self, axes: Axes) -> None:
@@ -112,7 +124,7 @@ class Plot:
         else:
             if self.zero and axes.dataLim.y0 >= 0:
                 axes.set_ylim(0, self.top or 1.06 * axes.dataLim.y1 or 1)
-            axes.yaxis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axes.yaxis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10]))
         # Millions only when every tick is a round one: 1.28 M beside 1,285,000 would be harder to read.
         is_round = all(tick % 1e5 == 0 for tick in axes.get_yticks()) or self.log
         axes.yaxis.set_major_formatter(_tick if is_round else lambda value, _: text.number(value, 7))
@@ -122,7 +134,7 @@ class Plot:
             axes.set_xscale("log" if self.log_x else "linear")
             axes.set_xlabel(self.x)
             if not self.log_x:
-                axes.xaxis.set_major_locator(ticker.MaxNLocator(most_ticks, steps=[1, 2, 5, 10]))
+                axes.xaxis.set_major_locator(ticker.MaxNLocator(most_ticks + 1, steps=[1, 2, 5, 10]))
             axes.xaxis.set_major_formatter(_tick)
             return
         first, last = axes.get_xlim()
@@ -134,10 +146,14 @@ class Plot:
             *((365 * years, mdates.YearLocator(years)) for years in (1, 2, 5, 10, 100)),
         ]
         gap, locator = next(each for each in spacings if (last - first) / each[0] <= most_ticks + 0.7)
-        ticks = [tick for tick in locator.tick_values(*mdates.num2date([first, last])) if first <= tick <= last]
+        ticks = [
+            tick for tick in locator.tick_values(*mdates.num2date([first, last])) if first <= tick <= last
+        ]
         labels, year = [], None
         for day in mdates.num2date(ticks):
             name = f"{day.day} {day:%b}" if gap < 30 else f"{day:%b}"
-            labels.append(str(day.year) if gap >= 365 else name if day.year == year else f"{name}\n{day.year}")
+            labels.append(
+                str(day.year) if gap >= 365 else name if day.year == year else f"{name}\n{day.year}"
+            )
             year = day.year
         axes.set_xticks(ticks, labels)

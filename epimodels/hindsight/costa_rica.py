@@ -7,12 +7,11 @@ import sympy
 
 from epimodels.fitting import Fit, fit
 from epimodels.hindsight.scoring import Forecast
-from epimodels.inputs import Inputs
 from epimodels.papers import costa_rica as paper
 from epimodels.papers._counts import by_day
 from epimodels.series import sources
 
-RUN = paper.counting(paper.isolation(Inputs(paper.PARAMETERS, paper.POPULATION).values))
+RUN = paper.counting(paper.isolation(paper.PRINTED))
 RANGES = paper.contact_ranges(paper.POPULATION) | {"xi1": (0, 30), "xi2": (0, 30)}
 
 

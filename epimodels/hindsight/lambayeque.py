@@ -34,7 +34,9 @@ def active_rates(states: pd.DataFrame) -> pd.DataFrame:
     """Mean rates between reports, with I − R as the infected: exact if that grows or falls exponentially."""
     active, days = states["I"] - states["R"], states.index.to_series().diff()
     days_of_illness = days * (active.diff() / np.log(active / active.shift())).fillna(active)
-    rates = pd.DataFrame({"infection": states["I"].diff(), "gamma": states["R"].diff()}).div(days_of_illness, axis=0)
+    rates = pd.DataFrame({"infection": states["I"].diff(), "gamma": states["R"].diff()}).div(
+        days_of_illness, axis=0
+    )
     return rates.assign(reproduction=rates["infection"] / rates["gamma"]).shift(-1).dropna()
 
 
@@ -46,9 +48,18 @@ def rates_both_ways() -> pd.DataFrame:
 
 def forecast() -> Forecast:
     """The paper projects nothing, so this is its December run carried on through January."""
-    last, rates = paper.printed_states().iloc[-1], paper.printed("table_3")[RATES].iloc[-1]
+    last, december = paper.printed_states().iloc[-1], paper.printed("table_3")[RATES].iloc[-1]
+    # The rates of 31 December are central differences that use 1 January, so they come out of the mean.
+    rates = (MONTH * december - paper.printed("table_2")[RATES].iloc[-1]) / (MONTH - 1)
     cut_off = int(paper.printed_states().index[-1])
-    run = Run(paper.MODEL, {name: last[name] for name in "SIR"}, {name: rates[name] for name in RATES}, MONTH, "rk4", first_day=cut_off)
+    run = Run(
+        paper.MODEL,
+        {name: last[name] for name in "SIR"},
+        {name: rates[name] for name in RATES},
+        MONTH,
+        "rk4",
+        first_day=cut_off,
+    )
     return Forecast(
         start=paper.START,
         cut_off=cut_off,

@@ -41,7 +41,11 @@ def choice_of_model(last_day: int = CUT_OFF) -> pd.DataFrame:
     total, rows = known().loc[0:last_day], {}
     for name, run in paper.twelve_runs(DESIGN[DESIGN["phase"] == "after"], last_day).items():
         share_reported = DESIGN["I"].min() / run.initial["I"]
-        candidates = {"I": run["I"], "I + R": run["I"] + run["R"], "reported": share_reported * (run["I"] + run["R"])}
+        candidates = {
+            "I": run["I"],
+            "I + R": run["I"] + run["R"],
+            "reported": share_reported * (run["I"] + run["R"]),
+        }
         rows[name] = {key: rmse(values, total) for key, values in candidates.items()}
     return pd.DataFrame(rows).T
 

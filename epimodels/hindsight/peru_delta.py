@@ -27,7 +27,14 @@ def _refit(observed: Mapping[str, pd.Series] | None, held: tuple[str, ...], loss
     run, series, ranges = paper.fit_problem(VALUES, paper.history().loc[0:])
     free = {name: bounds for name, bounds in ranges.items() if name not in held}
     parameters = {name: value for name, value in run.parameters.items() if name not in free}
-    return fit(run.model, observed=observed or series, initial=run.initial, parameters=parameters, free=free, loss=loss)
+    return fit(
+        run.model,
+        observed=observed or series,
+        initial=run.initial,
+        parameters=parameters,
+        free=free,
+        loss=loss,
+    )
 
 
 @cache
@@ -65,7 +72,9 @@ def effects(runs: pd.DataFrame) -> pd.DataFrame:
     """Each main effect and interaction: the mean where its signs multiply to +, less the mean elsewhere."""
     signs = runs.index.to_frame()
     terms = [list(term) for size in range(1, signs.shape[1] + 1) for term in combinations(signs, size)]
-    return pd.DataFrame({" × ".join(map(str, term)): 2 * runs.mul(signs[term].prod(axis=1), axis=0).mean() for term in terms}).T
+    return pd.DataFrame(
+        {" × ".join(map(str, term)): 2 * runs.mul(signs[term].prod(axis=1), axis=0).mean() for term in terms}
+    ).T
 
 
 def sobol_indices(base_samples: int = 4096) -> pd.DataFrame:

@@ -3,12 +3,14 @@
 import re
 import textwrap
 from collections.abc import Mapping
+from difflib import get_close_matches
 from typing import Any
 
 import pandas as pd
 
 from epimodels import project, text, typeset
 from epimodels.claims import ledger
+from epimodels.errors import unknown_name
 from epimodels.figures.diagram import Diagram
 from epimodels.figures.plot import Plot
 from epimodels.inputs import Inputs
@@ -23,7 +25,24 @@ from epimodels.study import Study
 def _shown(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(_shown, value))
-    return text.number(value, 6) if isinstance(value, int | float) and not isinstance(value, bool) else str(value).lower()
+    return (
+        text.number(value, 6)
+        if isinstance(value, int | float) and not isinstance(value, bool)
+        else str(value).lower()
+    )
+
+
+def _refuse_misspelt(cell: Mapping[str, Any], parameters: list[str]) -> None:
+    """Papermill only warns of an unknown name, and the run would then go ahead on the default."""
+    if "page" in cell:
+        return  # The notebook has run before, so it holds many names of its own.
+    known = [*parameters, "data", "region", "reading", "output"]
+    for name, value in cell.items():
+        is_stray = (
+            name not in {*known, "In"} and name[0] != "_" and isinstance(value, str | int | float | list)
+        )
+        if is_stray and get_close_matches(name.lower(), known, cutoff=0.5):
+            raise unknown_name("parameter", name, known)
 
 
 class Chapter(Page):
@@ -33,11 +52,14 @@ class Chapter(Page):
     Cells about the paper itself run only then.
     """
 
-    def __init__(self, name: str, cell: Mapping[str, Any]) -> None:
+    def __init__(self, name: str, cell: dict[str, Any]) -> None:
         self.name, self.paper = name, project.load_paper(name)
+        _refuse_misspelt(cell, [parameter.name for parameter in self.paper.PARAMETERS])
         counts, self.origin = load_counts(cell["data"], cell["region"], cell["reading"])
         given = {parameter.name: cell[parameter.name] for parameter in self.paper.PARAMETERS}
         self.inputs = Inputs(self.paper.PARAMETERS, self.paper.POPULATION, given, counts)
+        # Papermill hands over 1e-8, dates and lists as text. Later cells get them as what they are.
+        cell.update({key: self.inputs.values[key] for key, value in given.items() if value is not None})
         self.published = self.inputs.published and cell["output"] is None
         self.study: Study = self.paper.study(self.inputs)
         if cell["output"] is not None:
@@ -63,7 +85,9 @@ class Chapter(Page):
     def compartments(self, plot: Plot, run: pd.DataFrame, *names: str) -> Plot:
         for name in names:
             label, role, _ = self.paper.COMPARTMENTS[name]
-            plot.line(run[name], role, f"{label}, ${typeset.symbol(name, self.paper.SYMBOLS)}$")
+            # Orange and vermilion are the palette's nearest pair, so the exposed are dashed as well.
+            legend = f"{label}, ${typeset.symbol(name, self.paper.SYMBOLS)}$"
+            plot.line(run[name], role, legend, style=int(role == "exposed"))
         return plot
 
     def on(self, day: float) -> str:
@@ -84,7 +108,9 @@ class Chapter(Page):
         """For a reader's own run: its results, what to know about them, and every input."""
         if self.published:
             return
-        self.say("## Results\n\nThese come from your inputs. Nothing here judges the paper or repeats its findings.")
+        self.say(
+            "## Results\n\nThese come from your inputs. Nothing here judges the paper or repeats its findings."
+        )
         values = pd.Series(dict(self.study.headline.values()), name="Value")
         self.table("", "", values.rename_axis("Result").to_frame())
         self.notes(self.study.notes)
@@ -95,7 +121,13 @@ class Chapter(Page):
         for parameter in self.paper.PARAMETERS:
             name = parameter.name
             value = self.study.fitted.get(name, self.inputs.values[name])
-            source = "given" if name in self.inputs.changed else "derived" if name in self.study.fitted else "default"
+            source = (
+                "given"
+                if name in self.inputs.changed
+                else "derived"
+                if name in self.study.fitted
+                else "default"
+            )
             if value is not None and (self.origin or not parameter.needs_data):
                 rows[name] = (_shown(value), parameter.unit, source, parameter.meaning.split(";")[0])
         columns = ["Value", "Unit", "Source", "Meaning"]
@@ -105,7 +137,15 @@ class Chapter(Page):
         region = [f"Region: {origin.region}"] if origin.region else []
         start = [f"Day 0 is {self.on(0)}."]
         warnings = [f"Warning: {warning}" for warning in origin.warnings]
-        self.notes([f"File: {origin.file} (SHA-256 {origin.sha256})", *region, *start, *origin.assumptions, *warnings])
+        self.notes(
+            [
+                f"File: {origin.file} (SHA-256 {origin.sha256})",
+                *region,
+                *start,
+                *origin.assumptions,
+                *warnings,
+            ]
+        )
 
     def claim(self, key: str) -> ledger.Claim:
         return {claim.id: claim for claim in ledger.recompute(self.name)}[key]
@@ -124,9 +164,9 @@ class Chapter(Page):
         entries, numbers = ledger.score(self.name)
         self.html(
             f'<p class="score">{verdicts.tally(entries)} <small class="note">{entries.total()} results, a table '
-            f'counting once, made of {numbers.total()} printed numbers. <a href="#the-ledger">The ledger</a>'
-            f' · <a href="{self.name}.ipynb" download>Notebook</a> · <a href="{self.name}.xml" download>SBML</a>'
-            "</small></p>"
+            f'counting once, made of {numbers.total()} printed numbers. <span class="screen-only"><a href="#the-ledger">The ledger</a>'
+            f' · <a href="../_sources/book/{self.name}.ipynb" download>Notebook</a>'
+            f' · <a href="{self.name}.xml" download>SBML</a></span></small></p>'
         )
 
     def printed_table(self, label: str, caption: str, **headings: str) -> None:

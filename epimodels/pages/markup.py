@@ -56,7 +56,9 @@ def figure(label: str, caption: str, pictures: Iterable[Picture], across: int) -
     images = []
     for picture in pictures:
         content = picture.png(across)
-        width, height = (size * _CSS_PIXELS_PER_INCH // PIXELS_PER_INCH for size in struct.unpack(">II", content[16:24]))
+        width, height = (
+            size * _CSS_PIXELS_PER_INCH // PIXELS_PER_INCH for size in struct.unpack(">II", content[16:24])
+        )
         source = "data:image/png;base64," + base64.b64encode(content).decode()
         images.append(f'<img alt="{escape(picture.alt)}" width="{width}" height="{height}" src="{source}">')
     return Html(
@@ -80,16 +82,23 @@ def table(
         plain = [re.sub(r"<[^>]+>", "", cell) for cell in cells]
         is_numeric = all(re.match(r"$|[-−–+\d∞]|over \d", cell) and len(cell) < 48 for cell in plain)
         align = ' class="number"' if is_numeric else ""
-        columns.append([f'<th scope="col"{align}>{safe(name)}</th>', *(f"<td{align}>{cell}</td>" for cell in cells)])
+        columns.append(
+            [f'<th scope="col"{align}>{safe(name)}</th>', *(f"<td{align}>{cell}</td>" for cell in cells)]
+        )
     heads = [f'<th scope="col">{safe(frame.index.name or "")}</th>']
-    heads += [f'<th scope="row">{safe(name)}</th>' for name in frame.index]
+    short = ' class="short"' * all(len(safe(name)) <= 16 for name in frame.index)
+    heads += [f'<th scope="row"{short}>{safe(name)}</th>' for name in frame.index]
     attributes = ["", *(row_attributes or [""] * len(frame))]
-    header, *rows = (f"<tr{extra}>{''.join(cells)}</tr>" for extra, *cells in zip(attributes, heads, *columns, strict=True))
+    header, *rows = (
+        f"<tr{extra}>{''.join(cells)}</tr>" for extra, *cells in zip(attributes, heads, *columns, strict=True)
+    )
     above = f"<figcaption>{_caption(label, caption)}</figcaption>\n" if caption else ""
     long = " long" if len(frame) > 24 else ""
     return Html(
         f'<figure class="exhibit"{_id(label)}>\n{above}<div class="scroll tex2jax_ignore{long}" tabindex="0">'
-        f"<table>\n<thead>{header}</thead>\n<tbody>\n" + "\n".join(rows) + "\n</tbody></table></div>\n</figure>"
+        f"<table>\n<thead>{header}</thead>\n<tbody>\n"
+        + "\n".join(rows)
+        + "\n</tbody></table></div>\n</figure>"
     )
 
 

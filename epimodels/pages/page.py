@@ -19,7 +19,10 @@ class Page:
 
     def say(self, markdown: str) -> None:
         """Prose with results in it. Never pass it a reader's own text: use `notes` or `table`."""
-        display({"text/markdown": re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", textwrap.dedent(markdown).strip())}, raw=True)
+        display(
+            {"text/markdown": re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", textwrap.dedent(markdown).strip())},
+            raw=True,
+        )
 
     def notes(self, lines: list[str]) -> None:
         self.html(markup.notes(lines))

@@ -38,7 +38,9 @@ def entries_table(paper: str) -> Html:
             rows.append((title, text.as_printed(claim.published), _computed(claim), badge(claim.verdict)))
         else:
             rows.append((title, f"{len(cells)} numbers", "", tally(Counter(cell.verdict for cell in cells))))
-    return markup.table(pd.DataFrame(rows, columns=["Result", "Printed", "Recomputed", "Verdict"]).set_index("Result"))
+    return markup.table(
+        pd.DataFrame(rows, columns=["Result", "Printed", "Recomputed", "Verdict"]).set_index("Result")
+    )
 
 
 def cell(claim: Claim) -> Html:
@@ -71,16 +73,15 @@ def scoreboard() -> Html:
     for paper in project.paper_names():
         results, numbers = ledger.score(paper)
         bar = "".join(
-            f'<span class="{markup.anchor(name)}" style="flex:{results[name]}">{markup.MARKS[name]}</span>'
+            f'<span class="{markup.anchor(name)}" style="flex:{results[name]}"></span>'
             for name in rule.VERDICTS
             if results[name]
         )
         title, credit = ledger.contents(paper)["title"], project.load_paper(paper).CREDIT
         lines.append(
-            f'<li><div><a href="{paper}.html">{escape(title)}</a><small class="note">{escape(credit)}</small></div>'
-            f'<div><div class="bar" aria-hidden="true">{bar}</div>{tally(results)}</div>'
-            f'<div class="cells">{numbers[rule.REPRODUCED]} of {numbers.total()}'
-            '<small class="note">numbers reproduced</small></div></li>'
+            f'<li><div><a href="{paper}.html">{escape(title)}</a><small class="note">{escape(credit)}<br>'
+            f"{numbers[rule.REPRODUCED]} of {numbers.total()} numbers reproduce</small></div>"
+            f'<div><div class="bar" aria-hidden="true">{bar}</div>{tally(results)}</div></li>'
         )
     return Html('<ul class="scoreboard">\n' + "\n".join(lines) + "\n</ul>")
 
@@ -90,7 +91,9 @@ def whole_ledger(claims: Iterable[Claim]) -> Html:
     rows, attributes = [], []
     for claim in claims:
         title = ledger.contents(claim.paper)["title"]
-        what = _with_note(claim.what, f"{title}, {claim.where}. {claim.note if claim.verdict != rule.REPRODUCED else ''}")
+        what = _with_note(
+            claim.what, f"{title}, {claim.where}. {claim.note if claim.verdict != rule.REPRODUCED else ''}"
+        )
         rows.append((what, text.as_printed(claim.published), _computed(claim), badge(claim.verdict)))
         attributes.append(f' data-paper="{escape(title)}" data-verdict="{claim.verdict}"')
     frame = pd.DataFrame(rows, columns=["Number", "Printed", "Recomputed", "Verdict"]).set_index("Number")

@@ -73,6 +73,7 @@ PARAMETERS = (
     Parameter("fit_days", 25, "Days of data to fit", "days", "whole", limits=(1, 1000), needs_data=True),
 )
 FITTED_DAYS = 25
+PRINTED = Inputs(PARAMETERS, POPULATION).values
 
 
 def reported() -> pd.DataFrame:
@@ -176,7 +177,7 @@ def shedding_for_r3(run: Run, name: str, r3: float) -> float:
 
 def _check_r0() -> dict[str, float]:
     # The inputs are the notebook's own source code, so they carry no rounding.
-    return r0_terms(isolation(Inputs(PARAMETERS, POPULATION).values), as_printed=True)
+    return r0_terms(isolation(PRINTED), as_printed=True)
 
 
 def _check_data() -> dict[str, float]:

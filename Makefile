@@ -1,0 +1,31 @@
+# uv makes the environment. If it is missing, pip puts it in .tools.
+PYTHON ?= python3
+UV := $(shell uv --version >/dev/null 2>&1 && echo uv || echo .tools/bin/uv)
+UV_IF_MISSING := $(filter .tools/%,$(UV))
+
+.PHONY: book pdf test lint refresh benchmark
+
+book: $(UV_IF_MISSING)
+	$(UV) run epimodels build
+
+pdf: $(UV_IF_MISSING)
+	$(UV) run epimodels build --pdf
+
+test: $(UV_IF_MISSING)
+	$(UV) run pytest -n auto
+
+lint: $(UV_IF_MISSING)
+	$(UV) run ruff check
+	$(UV) run ruff format --check
+	$(UV) run mypy
+
+# After a change that is meant to move a number. Review the diff.
+refresh: $(UV_IF_MISSING)
+	$(UV) run epimodels check --record
+	$(UV) run python -m epimodels.site.refresh
+
+benchmark: $(UV_IF_MISSING)
+	$(UV) run --group bench python -m benchmarks
+
+.tools/bin/uv:
+	$(PYTHON) -m venv .tools && .tools/bin/pip install --quiet uv || $(PYTHON) -m pip install --quiet --target .tools uv

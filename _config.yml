@@ -1,0 +1,39 @@
+title: epimodels
+author: the epimodels authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv, .tools, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: force  # the cache does not see a changed module or table
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+sphinx:
+  extra_extensions: [epimodels.site.extension]
+  config:
+    language: en
+    html_static_path: [book/_static]
+    html_css_files: [epimodels.css, theme.css, panel.css]
+    html_js_files: [[panel.js, {defer: defer}], [ledger.js, {defer: defer}]]
+    html_favicon: book/_static/favicon.svg
+    html_show_copyright: false
+    html_theme_options:
+      logo: {text: epimodels}
+      home_page_in_toc: true
+      use_download_button: false
+      use_fullscreen_button: false
+      show_toc_level: 2
+      search_bar_text: Search the book
+    mathjax_path: tex-svg.js
+    myst_heading_anchors: 3
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code

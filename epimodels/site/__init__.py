@@ -1,0 +1,1 @@
+"""Turning the book into a site and a PDF."""

@@ -1,0 +1,84 @@
+"""The site: a copy of the book, executed notebook by notebook, then typeset by Jupyter Book."""
+
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import as_completed
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import yaml
+from nbformat import NotebookNode
+from tqdm import tqdm
+
+from epimodels import notebooks, project
+from epimodels.errors import InputError
+from epimodels.files import replacing_folder
+from epimodels.series import sources
+
+# Sphinx writes this into every site. Only a folder that has it, or nothing at all, is replaced.
+_MARKER = "_static/epimodels.css"
+
+
+def executed_notebooks() -> dict[Path, NotebookNode]:
+    """Every notebook of the book, run afresh, by its path."""
+    # Downloads are tried once, here, and not again by each kernel.
+    sources.missing()
+    os.environ["EPIMODELS_OFFLINE"] = "1"
+    longest_first = sorted(project.BOOK.glob("*.ipynb"), key=lambda path: -path.stat().st_size)
+    with TemporaryDirectory() as folder, notebooks.kernels() as pool:
+        paths = {
+            pool.submit(notebooks.execute, notebooks.read(path), Path(folder)): path for path in longest_first
+        }
+        finished = tqdm(
+            as_completed(paths), "Running the chapters", len(paths), unit="notebook", disable=None
+        )
+        return {paths[future]: future.result() for future in finished}
+
+
+def _stage(folder: Path) -> None:
+    shutil.copytree(
+        project.BOOK,
+        folder / "book",
+        ignore=shutil.ignore_patterns(".*", "*.ipynb"),
+        copy_function=shutil.copyfile,
+    )
+    shutil.copyfile(project.ROOT / "_toc.yml", folder / "_toc.yml")
+    configuration = project.read_yaml(project.ROOT / "_config.yml")
+    # Jupyter Book would run the notebooks one after another. Here they have just been run side by side.
+    configuration["execute"]["execute_notebooks"] = "off"
+    (folder / "_config.yml").write_text(yaml.safe_dump(configuration), encoding="utf-8")
+    (folder / "book").chmod(0o700)  # copytree keeps the mode of a read-only installation
+    for path, notebook in executed_notebooks().items():
+        (folder / "book" / path.name).write_bytes(notebooks.as_bytes(notebook))
+
+
+def _typeset(folder: Path) -> Path:
+    command = "from jupyter_book.cli.main import main; main()"
+    result = subprocess.run(
+        [sys.executable, "-c", command, "build", str(folder), "-W", "-n", "--keep-going", "-q"],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env=os.environ | {"PYTHONUTF8": "1"},
+    )
+    if result.returncode:
+        messages = result.stderr.split("Traceback (most recent call last)")[0].strip() or result.stderr
+        messages = messages.replace(str(folder), str(project.ROOT))
+        raise InputError(f"Jupyter Book did not accept the pages. Mend these and build again:\n{messages}")
+    return folder / "_build" / "html"
+
+
+def build(out: Path, *, with_pdf: bool = False) -> None:
+    """Write the site. An earlier one stays until the new one is whole."""
+    if out.exists() and not (out / _MARKER).is_file() and (not out.is_dir() or any(out.iterdir())):
+        raise InputError(f"{out} holds something other than this site. Give --out a new or empty folder.")
+    with replacing_folder(out) as draft, TemporaryDirectory() as scratch:
+        _stage(Path(scratch))
+        site = _typeset(Path(scratch))
+        if with_pdf:
+            from epimodels.site import pdf
+
+            pdf.write(site, site / pdf.NAME)
+        shutil.copytree(site, draft, dirs_exist_ok=True, copy_function=shutil.copyfile)

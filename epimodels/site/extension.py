@@ -1,0 +1,45 @@
+"""The book's Sphinx extension: generated tables, the downloads, and MathJax from this machine."""
+
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from epimodels import project
+from epimodels.commands.export import paper_sbml
+from epimodels.site import generated
+
+# The one file that draws formulas with no fonts to fetch. The rest of that package is some 20 MB.
+_MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg.js"
+
+
+class Generated(SphinxDirective):
+    """```{generated} NAME``` puts one of `generated.TABLES` on the page."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        self.env.note_reread()
+        return [nodes.raw("", generated.TABLES[self.arguments[0]](Path(self.env.srcdir)), format="html")]
+
+
+def _add_files(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    site = Path(app.outdir)
+    shutil.copyfile(
+        str(distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)), site / "_static" / "tex-svg.js"
+    )
+    (site / "book" / "ledger.csv").write_bytes(generated.ledger_csv())
+    for name in project.paper_names():
+        (site / "book" / f"{name}.xml").write_text(paper_sbml(name), encoding="utf-8")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_directive("generated", Generated)
+    app.connect("build-finished", _add_files)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,88 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+from epimodels import InputError, project
+from epimodels.cli import main
+from epimodels.series import sources
+from epimodels.site import chromium
+
+
+@pytest.fixture(scope="session")
+def browser():
+    try:
+        chromium.find()
+    except InputError as error:
+        pytest.skip(str(error))
+    with chromium.launched() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The built site, made once for all of xdist's workers."""
+    if built := os.environ.get("EPIMODELS_TEST_SITE"):
+        return Path(built)
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if os.environ.get("PYTEST_XDIST_WORKER") else shared
+    with FileLock(shared / "site.lock"):
+        if not (shared / "site").exists():
+            subprocess.run([sys.executable, "-m", "epimodels", "build", "--out", shared / "site"], check=True)
+    return shared / "site"
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command in this process. Gives its exit status, standard output and standard error."""
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return (status, *capsys.readouterr())
+
+    return run
+
+
+class Copy:
+    """A scratch copy of the project, with no shared folder beside it and an empty cache."""
+
+    def __init__(self, folder):
+        self.root = folder / "copy"
+        for name in ("epimodels", "book", "data", "tests"):
+            shutil.copytree(
+                project.ROOT / name, self.root / name, ignore=shutil.ignore_patterns("__pycache__")
+            )
+        for name in ("_config.yml", "_toc.yml", "pyproject.toml", "conftest.py"):
+            shutil.copy(project.ROOT / name, self.root)
+        self.environment = {
+            key: value for key, value in os.environ.items() if not key.startswith(("EPIMODELS", "PYTEST"))
+        }
+        self.environment |= {
+            "PYTHONPATH": str(self.root),
+            "EPIMODELS_OFFLINE": "1",
+            "EPIMODELS_CACHE": str(folder / "cache"),
+        }
+
+    def give_series(self):
+        self.environment["EPIMODELS_DATA"] = str(sources.locate("minsa").parent)
+        self.environment["EPIMODELS_CACHE"] = str(project.cache_folder())
+
+    def edit(self, name, old, new):
+        content = (self.root / name).read_text(encoding="utf-8")
+        assert old in content
+        (self.root / name).write_text(content.replace(old, new, 1), encoding="utf-8")
+
+    def run(self, *words):
+        command = [sys.executable, "-m", *words]
+        return subprocess.run(
+            command, cwd=self.root, env=self.environment, capture_output=True, encoding="utf-8"
+        )
+
+
+@pytest.fixture
+def copy(tmp_path):
+    return Copy(tmp_path)
