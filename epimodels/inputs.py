@@ -68,7 +68,8 @@ class Parameter:
             and isinstance(value, str)
         ):
             raise InputError(
-                f"{self.name} is ambiguous as {value}. Write it as {value.replace('.', '')} or {float(value):.4f}."
+                f"{self.name} is ambiguous as {value}. "
+                f"Write it as {value.replace('.', '')} or {float(value):.4f}."
             )
         with suppress(KeyError, OverflowError, TypeError, ValueError):
             if self.kind == "flag":

@@ -17,7 +17,7 @@ _NO_EXIT = "R0 is not defined: with these rates, infection does not leave the in
 
 @lru_cache(maxsize=32)
 def matrices(model: "Model") -> tuple[sympy.Matrix, sympy.Matrix]:
-    """F, the new infections, and V, every other change in the infected, linearised where nobody is infected."""
+    """F, the new infections, and V, every other change in the infected, linearised at no infection."""
     uninfected = set(model.compartments) - set(model.infected)
     new = sympy.Matrix(
         [

@@ -54,6 +54,13 @@ class Run:
     def using(self, **parameters: Any) -> "Run":
         return replace(self, parameters={**self.parameters, **parameters})
 
+    def peak_day(self, compartment: str) -> int:
+        return self.first_day + int(self[compartment].argmax())
+
+    def total(self, expression: str) -> pd.Series:
+        """A sum of compartments, written as in "Iv + Inv"."""
+        return self.trajectory[expression.split(" + ")].sum(axis=1)
+
     def __getitem__(self, compartment: str) -> pd.Series:
         return self.trajectory[compartment]
 

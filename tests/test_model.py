@@ -222,7 +222,8 @@ def test_a_used_model_can_be_sent_to_another_process():
 def test_simulate_does_not_import_numba():
     program = (
         "import sys; from epimodels import Flow, Model;"
-        "Model(compartments=['A'], flows=[Flow('A', None, 'A')]).simulate(initial={'A': 1}, parameters={}, days=1);"
+        "Model(compartments=['A'], flows=[Flow('A', None, 'A')])"
+        ".simulate(initial={'A': 1}, parameters={}, days=1);"
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

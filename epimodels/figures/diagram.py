@@ -25,7 +25,7 @@ LONGEST_LABEL = 8  # operations in a rate; a longer one is named on its arrow an
 
 
 def layout(model: Model) -> dict[str, tuple[float, float]]:
-    """Each compartment one column after the last earlier one that feeds it; those that share a column stack."""
+    """Each compartment one column after the last earlier one that feeds it. Those in one column stack."""
     places: dict[str, tuple[float, float]] = {}
     for name in model.compartments:
         feeders = [

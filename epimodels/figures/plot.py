@@ -145,10 +145,14 @@ class Plot:
             *((30.4 * months, mdates.MonthLocator(range(1, 13, months))) for months in (1, 2, 3, 4, 6)),
             *((365 * years, mdates.YearLocator(years)) for years in (1, 2, 5, 10, 100)),
         ]
-        gap, locator = next(each for each in spacings if (last - first) / each[0] <= most_ticks + 0.7)
-        ticks = [
-            tick for tick in locator.tick_values(*mdates.num2date([first, last])) if first <= tick <= last
-        ]
+        widest = next(
+            place for place, (gap, _) in enumerate(spacings) if last - first <= gap * (most_ticks + 0.7)
+        )
+        # One tick alone gives no scale, so closer ones are taken then.
+        for gap, locator in spacings[widest::-1]:  # noqa: B007
+            dates = locator.tick_values(*mdates.num2date([first, last]))
+            if len(ticks := [tick for tick in dates if first <= tick <= last]) > 1:
+                break
         labels, year = [], None
         for day in mdates.num2date(ticks):
             name = f"{day.day} {day:%b}" if gap < 30 else f"{day:%b}"

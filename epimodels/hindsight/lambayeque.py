@@ -18,7 +18,7 @@ def _month_edges() -> pd.DataFrame:
 
 
 def forecasts_by_month() -> pd.DataFrame:
-    """New cases in each month: reported, with its own rates, with the last month's, and at the last month's pace."""
+    """Each month's new cases: reported, by its own rates, by the last month's, and at that month's pace."""
     months, states = paper.printed("table_3"), _month_edges()
     lagged = months.assign(**{name: months[name].shift() for name in RATES})
     table = pd.DataFrame({"reported": states["I"].diff().shift(-1)})
@@ -42,8 +42,9 @@ def active_rates(states: pd.DataFrame) -> pd.DataFrame:
 
 def rates_both_ways() -> pd.DataFrame:
     months = paper.printed("table_3")
-    as_printed = {"printed_gamma": months["gamma"], "printed_reproduction": months.eval("lam * S / gamma")}
-    return active_rates(_month_edges()).assign(**as_printed)
+    return active_rates(_month_edges()).assign(
+        printed_gamma=months["gamma"], printed_reproduction=months["lam"] * months["S"] / months["gamma"]
+    )
 
 
 def forecast() -> Forecast:

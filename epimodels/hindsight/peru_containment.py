@@ -37,7 +37,7 @@ def peak_intervals(infected: pd.DataFrame) -> pd.DataFrame:
 
 
 def choice_of_model(last_day: int = CUT_OFF) -> pd.DataFrame:
-    """RMSE against reported cases of I, of I + R, and of the share of I + R that each model says is reported."""
+    """RMSE against reported cases of I, of I + R, and of the part of I + R that a model takes as reported."""
     total, rows = known().loc[0:last_day], {}
     for name, run in paper.twelve_runs(DESIGN[DESIGN["phase"] == "after"], last_day).items():
         share_reported = DESIGN["I"].min() / run.initial["I"]

@@ -81,7 +81,7 @@ def sobol_indices(base_samples: int = 4096) -> pd.DataFrame:
     """First-order and total indices, with each factor uniform between the paper's two levels."""
     problem = {"num_vars": len(FACTORS), "names": FACTORS, "bounds": [[1, VALUES["level"]]] * len(FACTORS)}
     sample = sobol_sample.sample(problem, base_samples, calc_second_order=False, seed=1)
-    columns = {}
+    columns: dict[str, np.ndarray] = {}
     for outcome, values in outcomes(dict(zip(FACTORS, sample.T, strict=True))).items():
         indices = sobol_analysis.analyze(problem, values.to_numpy(), calc_second_order=False, seed=1)
         columns |= {f"{outcome} alone": indices["S1"], f"{outcome} total": indices["ST"]}

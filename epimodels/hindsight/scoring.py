@@ -69,7 +69,7 @@ class Forecast:
         return np.maximum(means[0] + steps.cumsum(axis=1), 0).repeat(7, axis=1)[:, :horizon].sum(axis=1)
 
     def scores(self, draws: pd.DataFrame | None = None) -> pd.DataFrame:
-        """By horizon: new cases reported, projected and naive; with draws of the total, the band and its score."""
+        """New cases by horizon: reported, projected and naive. Draws of the total add a scored band."""
         rows = {}
         for horizon in self.horizons:
             seen, projected = float(self.rise(self.later, horizon)), float(self.rise(self.model, horizon))

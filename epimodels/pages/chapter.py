@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Mapping
 from difflib import get_close_matches
+from html import escape
 from typing import Any
 
 import pandas as pd
@@ -67,7 +68,8 @@ class Chapter(Page):
 
     def plot(self, unit: str, alt: str, **options: Any) -> Plot:
         """A plot over the study's dates, or its day numbers where it has none."""
-        return Plot(unit, alt, **{"start": self.study.start} | options)
+        options.setdefault("start", self.study.start)
+        return Plot(unit, alt, **options)
 
     def figure(self, label: str, caption: str, *pictures: Any, needs: str | None = None) -> None:
         # A reader's figure is not the paper's, and needs none of the paper's series.
@@ -108,8 +110,12 @@ class Chapter(Page):
         """For a reader's own run: its results, what to know about them, and every input."""
         if self.published:
             return
+        place = f" for {self.origin.region}" if self.origin and self.origin.region else ""
+        last_day = max(run.first_day + run.days for run in self.study.runs.values())
+        self.html(f'<h2 class="tex2jax_ignore">Results{escape(place)}</h2>')
         self.say(
-            "## Results\n\nThese come from your inputs. Nothing here judges the paper or repeats its findings."
+            f"The run goes from {self.on(0)}{' (day 0)' * bool(self.study.start)} to {self.on(last_day)}. "
+            "Nothing here judges the paper or repeats its findings."
         )
         values = pd.Series(dict(self.study.headline.values()), name="Value")
         self.table("", "", values.rename_axis("Result").to_frame())
@@ -134,18 +140,8 @@ class Chapter(Page):
         self.table("", "", pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="Parameter"), columns))
 
     def _origin(self, origin: Origin) -> None:
-        region = [f"Region: {origin.region}"] if origin.region else []
-        start = [f"Day 0 is {self.on(0)}."]
         warnings = [f"Warning: {warning}" for warning in origin.warnings]
-        self.notes(
-            [
-                f"File: {origin.file} (SHA-256 {origin.sha256})",
-                *region,
-                *start,
-                *origin.assumptions,
-                *warnings,
-            ]
-        )
+        self.notes([f"File: {origin.file} (SHA-256 {origin.sha256})", *origin.assumptions, *warnings])
 
     def claim(self, key: str) -> ledger.Claim:
         return {claim.id: claim for claim in ledger.recompute(self.name)}[key]
@@ -163,8 +159,9 @@ class Chapter(Page):
     def score(self) -> None:
         entries, numbers = ledger.score(self.name)
         self.html(
-            f'<p class="score">{verdicts.tally(entries)} <small class="note">{entries.total()} results, a table '
-            f'counting once, made of {numbers.total()} printed numbers. <span class="screen-only"><a href="#the-ledger">The ledger</a>'
+            f'<p class="score">{verdicts.tally(entries)} <small class="note">{entries.total()} results, '
+            f"a table counting once, made of {numbers.total()} printed numbers. "
+            '<span class="screen-only"><a href="#the-ledger">The ledger</a>'
             f' · <a href="../_sources/book/{self.name}.ipynb" download>Notebook</a>'
             f' · <a href="{self.name}.xml" download>SBML</a></span></small></p>'
         )

@@ -56,4 +56,5 @@ class Page:
 
     @staticmethod
     def _lacks(name: str) -> str:
-        return f"What needs {sources.listed()[name]['title']} is left out here: this build could not get the file."
+        title = sources.listed()[name]["title"]
+        return f"What needs {title} is left out here: this build could not get the file."

@@ -46,8 +46,10 @@ def entries_table(paper: str) -> Html:
 def cell(claim: Claim) -> Html:
     """The printed value with its verdict's mark and, where it is not the same, ours below it."""
     printed = text.as_printed(claim.published)
-    mark = markup.MARKS[claim.verdict]
-    mark = f'<span class="mark {markup.anchor(claim.verdict)}" role="img" aria-label="{claim.verdict}" title="{claim.verdict}">{mark}</span>'
+    mark = (
+        f'<span class="mark {markup.anchor(claim.verdict)}" role="img" aria-label="{claim.verdict}" '
+        f'title="{claim.verdict}">{markup.MARKS[claim.verdict]}</span>'
+    )
     is_same = claim.computed is None or _computed(claim) == printed
     return Html(f"{printed}{mark}" + ("" if is_same else f'<small class="ours">{_computed(claim)}</small>'))
 
@@ -62,9 +64,10 @@ def printed_beside_ours(paper: str, name: str, headings: Mapping[str, str]) -> p
             return cell(claim)
         return None if pd.isna(printed := table[column][row]) else text.as_printed(printed)
 
-    cells = {column: [shown(row, column) for row in table.index] for column in table}
+    cells = {column: [shown(row, column) for row in table.index] for column in table.columns}
     frame = pd.DataFrame(cells, table.index, dtype=object).rename(columns=headings, index=headings)
-    return frame.rename_axis(headings.get(str(table.index.name), table.index.name))
+    corner = str(table.index.name)
+    return frame.rename_axis(headings.get(corner, corner))
 
 
 def scoreboard() -> Html:

@@ -64,8 +64,8 @@ def with_outcomes(counts: pd.DataFrame, days_ill: int | None) -> tuple[pd.DataFr
         )
         table["recovered"] = (np.asarray(earlier) - table["deaths"]).clip(lower=0)
         notes.append(
-            f"Recoveries are not observed but follow a rule: the cases reported {days_ill} days earlier, less "
-            "the deaths. The removal rate therefore mostly returns that rule."
+            f"Recoveries are not observed but follow a rule: the cases reported {days_ill} days earlier, "
+            "less the deaths. The removal rate therefore mostly returns that rule."
         )
     elif not table["recovered"].any() or table["recovered"].count() < len(table) / 2:
         raise InputError(

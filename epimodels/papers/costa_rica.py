@@ -87,7 +87,7 @@ def printed_tail() -> pd.Series:
 
 
 def contact_ranges(population: float) -> dict[str, tuple[float, float]]:
-    """Search ranges of the contact parameters. The notebook gives none: these span the printed values widely."""
+    """Search ranges of the contact parameters, wide around the printed values: the notebook gives none."""
     transmission = {f"beta{route}": (1e-4 / population, 2 / population) for route in (1, 2, 3)}
     return transmission | {f"c{route}": (1e-8, 0.1) for route in (1, 2, 3)}
 
@@ -121,7 +121,9 @@ def counting(run: Run) -> Run:
 
 
 def study(inputs: Inputs) -> Study:
-    values, fitted, notes = dict(inputs.values), {}, []
+    values = dict(inputs.values)
+    fitted: dict[str, float] = {}
+    notes: list[str] = []
     start = START if inputs.published else None
     observed = if_available(inputs, reported)
     if inputs.counts is not None:
@@ -134,7 +136,8 @@ def study(inputs: Inputs) -> Study:
         values |= fitted
         notes += [
             f"As in the paper, I is fitted to the running total, here from day 1 to day {window.index[-1]}. "
-            "I loses those who recover and the total does not, so the longer the window, the less they agree.",
+            "I loses those who recover and the total does not, so the longer the window, "
+            "the less they agree.",
             "Early counts rarely determine all six contact parameters: other values, with another R0, "
             "can fit as well.",
             *late_start_note(window),
@@ -147,7 +150,7 @@ def study(inputs: Inputs) -> Study:
         "undocumented_at_end": Result("Undocumented cases on the last day", run["E"].iloc[-1]),
         "diagnosed_at_end": Result("Diagnosed active cases on the last day", run["I"].iloc[-1]),
         "peak_without_isolation": Result("Most diagnosed at once without isolation", unchecked["I"].max()),
-        "peak_day_without_isolation": Result("Day of that peak", int(unchecked["I"].idxmax())),
+        "peak_day_without_isolation": Result("Day of that peak", unchecked.peak_day("I")),
     }
     if len(observed):
         error = rmse(run["I"], observed["confirmed"].loc[1 : inputs.fit_days])

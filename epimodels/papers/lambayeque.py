@@ -100,12 +100,12 @@ def monthly_runs(months: pd.DataFrame, last_day: int) -> dict[str, Run]:
 
 
 def month_ends(runs: dict[str, Run], states: pd.DataFrame) -> pd.DataFrame:
-    """Each run's last day against the report of that day: the error in the level, and in the month's change."""
+    """Each run's last day against that day's report: the error in the level, and in the month's change."""
     rows = {}
     for run in runs.values():
-        end = run.trajectory.iloc[-1]
-        if end.name in states.index:
-            seen, began = states.loc[end.name], pd.Series(run.initial)
+        end, day = run.trajectory.iloc[-1], run.first_day + run.days
+        if day in states.index:
+            seen, began = states.loc[day], pd.Series(run.initial)
             gap = end - seen
             rows[run.first_day] = pd.concat(
                 {"model": end, "reported": seen, "level": gap / seen, "change": gap / (seen - began)}
@@ -137,8 +137,8 @@ def study(inputs: Inputs) -> Study:
         months = monthly_table(states, rates, start)
         if not inputs.active:
             notes.append(
-                "As in the paper, I is all cases so far, so the removed are counted twice and the rates are not "
-                "those of an SIR. Set `active` to true for rates that are."
+                "As in the paper, I is all cases so far, so the removed are counted twice and the rates "
+                "are not those of an SIR. For rates that are, add -p active true."
             )
     if (states["S"] <= 0).any():
         raise InputError("I and R together exceed the population. Check population.")

@@ -90,7 +90,9 @@ def risk_at_switch(values: dict[str, float]) -> float:
 
 
 def study(inputs: Inputs) -> Study:
-    values, fitted, notes = dict(inputs.values), {}, []
+    values = dict(inputs.values)
+    fitted: dict[str, float] = {}
+    notes: list[str] = []
     start = START if inputs.published else None
     observed = if_available(inputs, reported)
     if inputs.counts is not None:
@@ -118,7 +120,7 @@ def study(inputs: Inputs) -> Study:
     run = projection(values)
     headline = {
         "peak_active": Result("Most active cases at once", run["N3"].max()),
-        "peak_day": Result("Day of that peak", int(run["N3"].idxmax())),
+        "peak_day": Result("Day of that peak", run.peak_day("N3")),
         "days_ill": Result("Mean days from contagion to outcome", 1 / values["p2"]),
         "cases_at_end": Result("Cases by the last day", run["N2"].iloc[-1]),
         "deaths_at_end": Result("Deaths by the last day", run["N5"].iloc[-1]),
@@ -172,12 +174,12 @@ def p2_for_peak(peak: float) -> float:
 
 def _check() -> dict[str, Computed]:
     def results(printed: dict[str, float]) -> dict[str, float]:
-        active = _first_year(**printed)["N3"]
+        run = _first_year(**printed)
         return {
             "p1_at_switch": risk_at_switch(printed | {"switch_day": 75}),
             "days_ill": 1 / printed["p2"],
-            "peak_active": active.max(),
-            "peak_month": int(active.idxmax()) / (365.25 / 12),
+            "peak_active": run["N3"].max(),
+            "peak_month": run.peak_day("N3") / (365.25 / 12),
         }
 
     return with_rounding(results, PRINTED | {"population": "12e6"})

@@ -71,7 +71,7 @@ def index_table(total: pd.Series, windows: dict[str, tuple[int, int]]) -> pd.Dat
     rows = {}
     for name, (first, last) in windows.items():
         index = daily_index(total).loc[first:last]
-        require_reports(len(index), 3, f"in the window `{name}`")
+        require_reports(len(index), 3, f"in the window “{name}”")
         mean, spread = index.mean(), Z95 * bootstrap(index).std(ddof=1)
         rows[name] = {
             "first": first,
@@ -108,9 +108,9 @@ def twelve_runs(table: pd.DataFrame, days: int) -> dict[str, Run]:
 
 
 def peaks(runs: dict[str, Run]) -> pd.DataFrame:
-    """Table 2: each peak read once a day, as a percentage of the population, and its fall with containment."""
+    """Table 2: each peak read once a day, as a share of the population, and its fall with containment."""
     table = pd.DataFrame(
-        {name: {"peak": run["I"].max(), "day": run["I"].idxmax()} for name, run in runs.items()}
+        {name: {"peak": run["I"].max(), "day": run.peak_day("I")} for name, run in runs.items()}
     ).T
     table["percent"] = 100 * table["peak"] / sum(runs["M1"].initial.values())
     table["reduction"] = table["percent"] - table["percent"].shift(-6)
@@ -136,7 +136,7 @@ def _windows_from(total: pd.Series, inputs: Inputs) -> dict[str, list[date]]:
     windows = {"before": inputs.before, "after": inputs.after}
     if windows["before"] is None:
         early = [day for day in settled if inputs.after is None or day < inputs.after[0]][:9]
-        require_reports(len(early), 3, "from the outbreak's fifth day, for the window `before`,")
+        require_reports(len(early), 3, "from the outbreak's fifth day, for the window “before”,")
         windows["before"] = [early[0], early[-1]]
     if windows["after"] is None:
         late = [day for day in dates if (day - windows["before"][1]).days >= 6][:9]
@@ -148,7 +148,7 @@ def _windows_from(total: pd.Series, inputs: Inputs) -> dict[str, list[date]]:
         windows["after"] = [late[0], late[-1]]
     if not windows["before"][0] <= windows["before"][1] < windows["after"][0] <= windows["after"][1]:
         raise InputError(
-            "Each window runs from its first date to its last, and `before` ends before `after`."
+            "Each window runs from its first date to its last, and “before” ends before “after”."
         )
     return windows
 
@@ -161,15 +161,15 @@ def study(inputs: Inputs) -> Study:
         total = cases(inputs.counts)
         dates = _windows_from(total, inputs)
         within = total.loc[pd.Timestamp(dates["after"][0]) : pd.Timestamp(dates["after"][1])]
-        require_reports(len(within), 3, "in the window `after`")
+        require_reports(len(within), 3, "in the window “after”")
         start = within.index[0].date()
         observed = by_day(inputs.counts, start)
         windows = {name: ((first - start).days, (last - start).days) for name, (first, last) in dates.items()}
-        notes += [f"The window `{name}` is {first} to {last}." for name, (first, last) in dates.items()]
+        notes += [f"The window “{name}” is {first} to {last}." for name, (first, last) in dates.items()]
         if inputs.before is None or inputs.after is None:
             notes.append(
                 "A window was derived from the first case, not from the date of any measure. "
-                "To judge a measure, set `before` and `after` around it."
+                "To judge a measure, set the windows around it with -p before and -p after."
             )
     if len(observed):
         tables["index"] = index_table(observed["confirmed"], windows)
@@ -191,7 +191,9 @@ def study(inputs: Inputs) -> Study:
     runs = twelve_runs(tables["design"], inputs.days)
     tables["peaks"] = table = peaks(runs)
     if (table["day"] == inputs.days).any():
-        notes.append("Some runs are still rising on the last day. Raise `days` to see their peaks.")
+        notes.append(
+            "Some runs are still rising on the last day. To see their peaks, lengthen the run with -p days."
+        )
     before, after = values["index_before"], values["index_after"]
     headline = {
         "index_before": Result("Propagation index without containment", before),

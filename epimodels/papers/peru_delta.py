@@ -1,4 +1,4 @@
-"""Sánchez Vargas and others (2021): SIR with sheltered and exposed susceptibles, vaccination and scenarios."""
+"""Sánchez Vargas and others (2021): SIR with sheltered and exposed susceptibles, and vaccination."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -152,7 +152,7 @@ def fit_errors(run: Run, observed: pd.DataFrame) -> pd.Series:
     """Each series' coefficient of variation in %: its RMSE over its mean. The paper minimises their mean."""
     return pd.Series(
         {
-            name: 100 * rmse(run.trajectory.eval(expression), observed[name]) / observed[name].mean()
+            name: 100 * rmse(run.total(expression), observed[name]) / observed[name].mean()
             for name, expression in OBSERVABLES.items()
             if observed[name].any()
         }
@@ -195,7 +195,8 @@ def _calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame
     values = inputs.values | found
     if "rv" in found:
         notes.append(
-            f"No vaccination rate was given: the paper's, per head, is {found['rv']:,.0f} a day. Set `rv`."
+            f"No vaccination rate was given: the paper's, per head, is {found['rv']:,.0f} a day. "
+            "Give yours with -p rv."
         )
     run, series, ranges = fit_problem(values, observed)
     if "env0" in inputs.changed:
@@ -218,7 +219,7 @@ def study(inputs: Inputs) -> Study:
     if negative := [f"{name} (day {day})" for name, run in runs.items() if (day := first_negative_day(run))]:
         notes.append(
             f"As printed, vaccination drains a compartment below zero in {', '.join(negative)}. "
-            "Later values mean nothing: set `limit_vaccination` to true."
+            "Later values mean nothing: add -p limit_vaccination true."
         )
     headline = {}
     for name in SCENARIOS:
@@ -259,7 +260,7 @@ def fatality_ratio() -> pd.Series:
 
 
 def _check_projections() -> dict[str, Computed]:
-    printed = printed_table("peru_delta", "table_3")["value"].to_dict()
+    printed = {str(name): value for name, value in printed_table("peru_delta", "table_3")["value"].items()}
     # Read as 0.1 ± 0.05, γ would excuse any gap. It gets the three digits of its least precise neighbour.
     results = with_rounding(lambda values: projections(**values), printed | {"gamma": "0.100"})
     first = table_1().iloc[0]
@@ -301,7 +302,7 @@ def _check_series() -> dict[str, float]:
         results[f"waves/height_{year}"] = dated.loc[year].max()
         results[f"waves/month_{year}"] = dated.loc[year].idxmax().month
     return results | {
-        "inflection": (dated.loc[:"2020-06-30"].idxmax() - pd.Timestamp("2020-05-31")).days,
+        "inflection": (dated.index[int(dated.loc[:"2020-06-30"].argmax())] - pd.Timestamp("2020-05-31")).days,
         "active_late_july": dated.iloc[-1],
         "fit_error": fit_errors(baseline(Inputs(PARAMETERS, POPULATION).values), counts.loc[0:]).mean(),
     }

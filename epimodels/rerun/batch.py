@@ -77,7 +77,7 @@ def _table(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
         | {"population": outcome["parameters"]["population"], **outcome["results"]}
         for name, outcome in outcomes.items()
     ]
-    table = pd.DataFrame(rows)
+    table = pd.DataFrame(rows).convert_dtypes()
     first = ["region", "folder", "population", "day_0"]
     return table.reindex(
         columns=[*first, *(name for name in table if name not in (*first, "error")), "error"]
@@ -104,8 +104,9 @@ def _page(paper: str, outcomes: Mapping[str, Outcome]) -> bytes:
         if isinstance(each, Exception)
     ]
     body = (
-        f"<h1>{escape(module.METHOD)}</h1>\n<p>The method of {escape(module.CREDIT)}, run on each region. Days "
-        f"count from each region’s own day 0. Its report gives its inputs and warnings.</p>\n"
+        f"<h1>{escape(module.METHOD)}</h1>\n"
+        f"<p>The method of {escape(module.CREDIT)}, run on each region. "
+        f"Days count from each region’s own day 0. Its report gives its inputs and warnings.</p>\n"
         f"{markup.table(table)}\n{markup.notes(failed)}"
     )
     return report.page(module.METHOD, body)

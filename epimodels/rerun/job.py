@@ -30,7 +30,7 @@ class Job:
 
 
 def run(job: Job) -> dict[str, bytes]:
-    """Execute the chapter's own notebook, less the cells about the paper itself. Returns the files by name."""
+    """Execute the chapter's own notebook, less the cells about the paper. Returns the files by name."""
     paper = project.load_paper(job.paper)
     notebook = notebooks.read(project.BOOK / f"{job.paper}.ipynb")
     notebook.cells = [cell for cell in notebook.cells if "paper" not in cell.metadata.get("tags", ())]
