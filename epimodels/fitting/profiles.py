@@ -70,6 +70,18 @@ class Cloud:
             self.solve(pull, self.points[neighbours.ravel()])
         return pull
 
+    def smooth(self, pull: Pull) -> None:
+        """Hand solutions along one quantity's grid until none improves: a stuck descent shows as a spike."""
+        todo, last = np.arange(len(pull.targets)), len(pull.targets) - 1
+        for _ in range(20):
+            chosen, before = self.nearest(pull)
+            givers = todo.repeat(3)
+            takers = (givers + np.tile([-1, 0, 1], len(todo))).clip(0, last)
+            part = Pull(pull.quantities, pull.which[takers], pull.targets[takers], pull.weights[takers])
+            self.solve(part, self.points[chosen[givers]])
+            if not len(todo := np.flatnonzero(self.nearest(pull)[1] < before - 0.01)):
+                break
+
     def ends(self, quantities: Quantities) -> Any:
         """The lowest and highest point not rejected, for each quantity."""
         values = np.where(self.costs[:, None] <= self.limit, quantities(self.points), np.nan)

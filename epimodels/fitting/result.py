@@ -141,6 +141,7 @@ class Fit:
         cloud, scaled, values = self._explored(quantity)
         low, high = cloud.extent(scaled)[0]
         pull = cloud.sweep(scaled, low + (high - low) * np.linspace(-0.2, 1.2, 43)[None])
+        cloud.smooth(pull)
         chosen = np.append(cloud.nearest(pull)[0], cloud.costs.argmin())
         table = {
             "value": values(cloud.points[chosen])[:, 0],
