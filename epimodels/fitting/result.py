@@ -162,9 +162,9 @@ class Fit:
             spans = np.concatenate([one.spans for one in self._problem.series])
             data = self._noisy(np.tile(self._fitted, (count, 1)), noise[self._problem.loss.source], spans, 1)
             starts = np.resize(self._optima.inside, (count, len(self._best)))
-            self._refitted[count] = descend(
-                self._problem, starts, tolerance=0.02, iterations=25, observed=data
-            )[0]
+            # A refit stopped early stays near its start, which narrows the band wherever the valley is flat.
+            refitted, _ = descend(self._problem, starts, tolerance=1e-5, iterations=150, observed=data)
+            self._refitted[count] = refitted
         return self._refitted[count]
 
     def draws(
