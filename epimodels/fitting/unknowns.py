@@ -47,7 +47,7 @@ def _from_unit(low: float, high: float, share: Array) -> Array:
 
 
 def _scale(name: str, bounds: Any) -> Callable[[Array], Array]:
-    if isinstance(bounds, str) or np.shape(bounds) != (2,):
+    if isinstance(bounds, str) or np.array(bounds, object).shape != (2,):
         raise InputError(f"The bounds of {name!r} must be a pair (low, high), not {bounds!r}.")
     low, high = (finite(f"A bound of {name!r}", bound) for bound in bounds)
     if low >= high:
