@@ -102,12 +102,15 @@ def test_a_short_pulse_in_time_is_not_stepped_over():
     np.testing.assert_allclose(runs[:, -1, 0], 0.5 * np.sqrt(np.pi), rtol=PROMISE)  # The Gaussian integral
 
 
-def test_every_function_of_a_rate():
+def test_every_function_of_a_rate(monkeypatch):
+    monkeypatch.delattr(batch.Batch, "by_scipy")  # It would cover for a kernel that gave up.
     rates = ["exp(-a*t)", "log(1 + a*t)", "sqrt(a + t)", "sin(a*t)", "cos(a*t)", "tanh(a*t)", "abs(t - 9*a)"]
     rates += ["min(t, 5*a, 4)", "max(t, 5*a)", "t**a", "(a + t)**3", "(a + t)**-2", "2**(-a*t)", "0.25"]
     names = [f"X{index}" for index in range(len(rates))]
     model = Model(compartments=names, flows=[Flow(None, *pair) for pair in zip(names, rates, strict=True)])
+    # The integral of cos(a*t) dips to -1 / a, which takes a count of 1 below zero.
     inputs = {"initial": dict.fromkeys(names, 1), "parameters": {"a": [0.3, 1.7]}, "days": 20}
+    inputs["allow_negative"] = True
     assert worst_error(model.simulate_many(**inputs), one_by_one(model, 2, **inputs)) < PROMISE
 
 

@@ -63,11 +63,12 @@ def test_processes_share_the_cache_until_the_package_changes(cache, tmp_path):
     assert set(package.rglob("*")) == installed
 
     # An edit of the same size and date, in a file that Numba's own check would not look at.
-    lanes = package / "ensemble" / "lanes.py"
-    stamp = lanes.stat()
-    lanes.write_bytes(lanes.read_bytes().replace(b'"fsub"', b'"fadd"'))
-    os.utime(lanes, ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
-    assert run(at_once=1)[0] == pytest.approx([math.exp(1)])
+    # It turns decay into growth and leaves the solver sound: SciPy would take over from a broken one.
+    step = package / "ensemble" / "step.py"
+    stamp = step.stat()
+    step.write_bytes(step.read_bytes().replace(b"[flow.source] -= rate", b"[flow.source] += rate"))
+    os.utime(step, ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
+    assert run(at_once=1) == (pytest.approx([math.exp(1)]), 2)
 
 
 def test_a_changed_rate_is_compiled_afresh(cache):
