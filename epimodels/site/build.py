@@ -16,8 +16,9 @@ from epimodels import notebooks, project
 from epimodels.errors import InputError
 from epimodels.files import replacing_folder
 from epimodels.series import sources
+from epimodels.site import chromium, pdf
 
-# Sphinx writes this into every site. Only a folder that has it, or nothing at all, is replaced.
+# Every build has this file. Only a folder that has it, or nothing at all, is replaced.
 _MARKER = "_static/epimodels.css"
 
 
@@ -78,7 +79,6 @@ def build(out: Path, *, with_pdf: bool = False) -> None:
         _stage(Path(scratch))
         site = _typeset(Path(scratch))
         if with_pdf:
-            from epimodels.site import pdf
-
-            pdf.write(site, site / pdf.NAME)
+            with chromium.launched() as browser:
+                pdf.write(browser, site, site / pdf.NAME)
         shutil.copytree(site, draft, dirs_exist_ok=True, copy_function=shutil.copyfile)

@@ -2,17 +2,18 @@
 
 import posixpath
 from pathlib import Path
+from typing import Any
 
 from bs4 import BeautifulSoup, Tag
 
 from epimodels import project
-from epimodels.site import chromium
 
 NAME = "epimodels.pdf"
 _SCREEN_ONLY = "script, details.hide, .headerlink, .toctree-wrapper, .screen-only, #try-it"
 _FOOTER = '<div style="width:100%;text-align:center;font:8pt sans-serif" class="pageNumber"></div>'
 _PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>epimodels</title>
-<link rel="stylesheet" href="_static/epimodels.css"><script src="_static/tex-svg.js"></script>
+<link rel="stylesheet" href="_static/epimodels.css">
+<script>MathJax = {{options: {{processHtmlClass: "math"}}}}</script><script src="_static/tex-svg.js"></script>
 <body class="document">{}</body></html>"""
 
 
@@ -35,7 +36,7 @@ def _article(site: Path, page: str, pages: list[str]) -> Tag:
     return article
 
 
-def write(site: Path, target: Path) -> None:
+def write(browser: Any, site: Path, target: Path) -> None:
     contents = project.read_yaml(project.ROOT / "_toc.yml")
     pages = [
         contents["root"],
@@ -49,8 +50,7 @@ def write(site: Path, target: Path) -> None:
     parts = [articles[0], f"<h2>Contents</h2><ol>{titles}</ol>", *articles[1:]]
     whole = site / "whole.html"
     whole.write_text(_PAGE.format("".join(map(str, parts))), encoding="utf-8")
-    with chromium.launched() as browser:
-        tab = browser.new_page()
+    with browser.new_page() as tab:
         tab.goto(whole.resolve().as_uri())
         tab.evaluate("MathJax.startup.promise.then(() => true)")
         tab.pdf(

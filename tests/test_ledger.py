@@ -1,0 +1,92 @@
+"""The verdict rule, and the ledger against its record."""
+
+import json
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from epimodels import project
+from epimodels.claims import ledger, rule
+from epimodels.claims.rule import Computed
+
+
+@pytest.mark.parametrize(
+    ("printed", "computed", "expected"),
+    [
+        ("10.60", Computed(10.596), "reproduced"),  # rounds
+        ("10.60", Computed(10.609), "reproduced"),  # truncates
+        ("10.60", Computed(10.61), "close"),
+        ("10.60", Computed(10.594), "close"),
+        ("-10.60", Computed(-10.609), "reproduced"),
+        ("0.1", Computed(-0.12), "differs"),
+        ("115e3", Computed(115_900), "reproduced"),
+        ("115000", Computed(115_900), "close"),
+        ("100", Computed(105), "close"),
+        ("100", Computed(105.1), "differs"),
+        ("100", Computed(94.9), "differs"),
+        ("100", Computed(110, down=9.6), "reproduced"),
+        ("100", Computed(110, up=50), "differs"),  # an allowance helps only in its own direction
+        ((50, 75), Computed(50), "reproduced"),
+        ((50, 75), Computed(78), "close"),
+        ((50, 75), Computed(39), "differs"),
+        ((254_000, float("inf")), Computed(255_797), "reproduced"),
+        ("215e3", Computed(209_060), "close"),
+        ("215e3", Computed(209_060, start=183_391), "differs"),  # judged on its increase
+    ],
+)
+def test_the_rule(printed, computed, expected):
+    assert rule.verdict(printed, computed) == expected
+
+
+@settings(derandomize=True)
+@given(st.floats(1e-12, 1e9), st.integers(0, 7))
+def test_a_value_reproduces_its_own_rounding_and_never_its_tenfold(value, decimals):
+    printed = f"{value:.{decimals}e}"
+    assert rule.verdict(printed, Computed(value)) == "reproduced"
+    assert rule.verdict(printed, Computed(10 * value)) == "differs"
+
+
+def test_the_allowance_for_rounding_is_computed():
+    # Half a last digit is 0.05 in a and 0.005 in b.
+    [result] = rule.with_rounding(
+        lambda x: {"y": 2 * x["a"] - 10 * x["b"]}, {"a": "3.0", "b": "0.25"}
+    ).values()
+    assert (result.value, result.down, result.up) == pytest.approx((3.5, 0.15, 0.15))
+
+
+@pytest.mark.series
+def test_every_number_is_as_recorded(command):
+    status, out, errors = command("check", "--json")
+    claims = json.loads(out)
+    assert (status, errors) == (0, "")
+    assert {claim["paper"] for claim in claims} == set(project.paper_names())
+    assert len({(claim["paper"], claim["id"]) for claim in claims}) == len(claims)
+    for claim in claims:
+        assert claim["where"]
+        assert claim["published"] is not None
+        assert claim["verdict"] != "not run"
+        assert (claim["computed"] is None) == (claim["verdict"] == "not checkable")
+        assert claim["note"] or claim["verdict"] != "not checkable"
+
+
+def test_one_paper_is_printed_in_words(command):
+    status, out, _ = command("check", "lima_callao")
+    assert status == 0
+    assert out.startswith("lima_callao: 3 reproduced, 1 differs\n")
+    assert "printed 115,000, computed 96,473" in out
+
+
+def test_a_misspelt_paper_is_refused_with_the_nearest(command):
+    assert command("check", "lima") == (
+        2,
+        "",
+        "epimodels: Unknown paper 'lima'. Did you mean 'lima_callao'?\n",
+    )
+
+
+def test_the_five_papers_have_47_figures_and_9_tables():
+    papers = ["lima_callao", "peru_containment", "costa_rica", "peru_delta", "lambayeque"]
+    kinds = Counter(label.split()[0] for paper in papers for label in ledger.exhibits(paper))
+    assert kinds == {"Figure": 47, "Table": 9}

@@ -1,0 +1,82 @@
+"""The manual's examples, taken from its pages and run as written."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from epimodels import project
+from epimodels.claims import ledger
+
+
+def blocks(page, language):
+    content = (project.BOOK / "manual" / f"{page}.md").read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", content, re.MULTILINE | re.DOTALL)
+
+
+def test_the_commands_of_rerun_with_your_data(tmp_path):
+    [casos] = blocks("rerun", "text")
+    (tmp_path / "casos.csv").write_text(casos, encoding="utf-8")
+    for line in "".join(blocks("rerun", "shell")).splitlines():
+        words = [str(project.ROOT / word) if word.startswith("book/") else word for word in shlex.split(line)]
+        ran = subprocess.run(
+            [sys.executable, "-m", *words], cwd=tmp_path, capture_output=True, encoding="utf-8"
+        )
+        assert ran.returncode == 0, f"{line}\n{ran.stderr}"
+    reports = {path.parent.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("results.json")}
+    assert reports == {"longer_illness", "norte", "regiones/Norte", "regiones/Sur", "faster"}
+    assert pd.read_csv(tmp_path / "regiones/comparison.csv")["population"].tolist() == [250_000, 90_000]
+
+
+def test_the_examples_of_the_python_api():
+    names = {}
+    for example in blocks("python", "python"):
+        exec(example, names)
+    assert "<sbml" in names["document"]
+
+
+def add_the_textbook_paper(copy):
+    notebook = new_notebook(metadata=nbformat.read(project.BOOK / "index.ipynb", 4).metadata)
+    for block in blocks("add_a_paper", r"\{code-block\} \w+"):
+        caption, _, content = block.removeprefix(":caption: ").partition("\n")
+        if cell := re.fullmatch(r'"(Code|Markdown) cell: (.*)"', caption):
+            new_cell = new_code_cell if cell[1] == "Code" else new_markdown_cell
+            notebook.cells.append(new_cell(content, metadata={"tags": cell[2].split(", ")}))
+        else:
+            (copy.root / caption).parent.mkdir(exist_ok=True)
+            (copy.root / caption).write_text(content, encoding="utf-8")
+    nbformat.write(notebook, copy.root / "book/textbook.ipynb")
+    copy.edit("_toc.yml", "book/lambayeque\n", "book/lambayeque\n      - file: book/textbook\n")
+
+
+def test_a_sixth_paper_joins_a_book_that_has_no_series(copy):
+    """Two promises share one build, since a build is the slowest thing that the tests do."""
+    papers = project.paper_names()
+    add_the_textbook_paper(copy)
+    assert copy.run("epimodels", "check", "textbook").returncode == 1
+    assert copy.run("epimodels", "check", "textbook", "--record").stdout.startswith("textbook: 2 reproduced")
+    assert copy.run("epimodels", "run", "textbook", "-p", "beta", "0.4", "--out", "out").returncode == 0
+
+    check = copy.run("epimodels", "check")
+    assert check.returncode == 0
+    assert "were not run" in check.stderr
+    build = copy.run("epimodels", "build")
+    assert build.returncode == 0, build.stderr
+    assert "EPIMODELS_DATA" in build.stderr.splitlines()[-1]
+
+    def built(name):
+        return Path(copy.root, "_build/html/book", name).read_text(encoding="utf-8")
+
+    assert "A textbook SIR" in built("index.html")
+    assert 'id="figure-1"' in built("textbook.html")
+    assert "<sbml" in built("textbook.xml")
+    assert "96,473" in built("lima_callao.html")
+    assert "could not get the file" in built("lima_callao.html")
+    for paper in papers:
+        for label in ledger.exhibits(paper):
+            assert f"<b>{label}.</b>" in built(f"{paper}.html")

@@ -1,0 +1,251 @@
+"""`epimodels run` and plain papermill, as an analyst uses them."""
+
+import csv
+import hashlib
+import json
+import math
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from bs4 import BeautifulSoup
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from epimodels import InputError, notebooks, project
+from epimodels.files import write_together
+from epimodels.rerun import batch, job, request
+
+PAPERS_OWN = re.compile(
+    r"Peru|Perú|Lima|Callao|Costa Rica|Lambayeque|MINSA|JHU|\b202[012]\b|reproduced|ledger"
+)
+RAW_MARKUP = re.compile(r"[$`]|\*\*|\\[a-z]{2,}|^#|\]\(|</?[a-z]+>|\bnan\b|\bNone\b", re.MULTILINE)
+
+
+def outbreak(days=90):
+    """Made-up running totals: a logistic wave, each case over in ten days."""
+    confirmed = pd.Series(np.round(9000 / (1 + 2000 * np.exp(-0.14 * np.arange(days)))))
+    ended = confirmed.shift(10, fill_value=0)
+    dates = pd.date_range("2024-05-02", periods=days).strftime("%d/%m/%Y")
+    return pd.DataFrame(
+        {
+            "fecha": dates,
+            "confirmados": confirmed,
+            "fallecidos": ended // 50,
+            "recuperados": ended - ended // 50,
+        }
+    ).convert_dtypes()
+
+
+@pytest.fixture
+def casos(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outbreak().to_csv("casos.csv", sep=";", index=False)
+    return "casos.csv"
+
+
+def results(folder):
+    return json.loads(Path(folder, "results.json").read_text(encoding="utf-8"))
+
+
+def page(path):
+    return BeautifulSoup(Path(path).read_text(encoding="utf-8"), "html.parser")
+
+
+def assert_is_the_readers_own(folder):
+    report = page(Path(folder, "report.html"))
+    assert not report.select("script, link, a[href], img:not([src^='data:image/png'])")
+    assert len(report.select("img[alt]")) >= 3
+    assert report.select("math")
+    words = report.body.get_text(" ").replace(project.load_paper(results(folder)["paper"]).CREDIT, "")
+    assert not PAPERS_OWN.findall(words)
+    assert not RAW_MARKUP.findall(words)
+
+
+@pytest.mark.parametrize("paper", project.paper_names())
+def test_each_method_runs_on_a_readers_counts(command, casos, paper):
+    status, _, errors = command("run", paper, "--data", casos, "-p", "population", "3e5", "--out", "out")
+    assert status == 0, errors
+    assert_is_the_readers_own("out")
+    saved, trajectory = results("out"), pd.read_csv("out/trajectory.csv")
+    assert saved["data"]["sha256"] == hashlib.sha256(Path(casos).read_bytes()).hexdigest()
+    assert saved["day_0"].startswith("2024")
+    assert saved["versions"]["numpy"] == np.__version__
+    model = project.load_paper(paper).MODEL
+    assert list(trajectory) == ["scenario", "day", *model.compartments]
+    people = trajectory.drop(columns=["scenario", "day", "N2", "Iac", "V"], errors="ignore")
+    assert people.iloc[0].sum() == pytest.approx(300_000)
+
+
+def test_new_parameters_give_the_closed_form(command, tmp_path):
+    pairs = ["-p", "p1_scale", "1e-3", "-p", "p1_power", "0", "-p", "p1", "1e-3", "-p", "p2", "0.05"]
+    assert command("run", "lima_callao", *pairs, "--out", tmp_path)[0] == 0
+    assert_is_the_readers_own(tmp_path)
+    # With constant rates, active cases peak on day ln(p2/p1)/(p2 − p1) = 79.8.
+    peak = 12e6 * 1e-3 / 0.049 * (math.exp(-1e-3 * 80) - math.exp(-0.05 * 80))
+    saved = results(tmp_path)
+    assert (saved["results"]["peak_day"], saved["results"]["peak_active"]) == pytest.approx((80, peak))
+    assert (saved["parameters"]["p1"], saved["data"], saved["format"]) == (1e-3, None, 1)
+
+
+def test_values_arrive_as_what_they_are():
+    pairs = [("index_after", "1e-8"), ("periods", "[7, 10,14]"), ("before", "2020-03-10,2020-03-18")]
+    values = request.parameters("peru_containment", pairs)
+    assert (values["index_after"], values["periods"]) == (1e-8, [7, 10, 14])
+    assert [day.day for day in values["before"]] == [10, 18]
+    assert request.parameters("peru_delta", [("limit_vaccination", "false")]) == {"limit_vaccination": False}
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("peru_delta -p betta 1e-6", "Did you mean 'beta'?"),
+        ("peru_delta -p beta -1e-8", "beta must be a number, zero or more"),
+        ("peru_delta -p beta nan", "beta must be a number"),
+        ("peru_delta -p beta 1 -p beta 2", "given twice"),
+        ("peru_delta -p inv0 5e7", "More than the population"),
+        ("peru_delta -p population 250.000", "ambiguous"),
+        ("peru_delta -p days 1e9", "from 1 to 10,000"),
+        ("lima_callao -p a5 1.2", "a share from 0 to 1"),
+        ("lima_callao -p p2 0,03", "no grouping marks"),
+        ("lima_callao --region Piura", "Add --data FILE"),
+        ("lima_callao -p start 2024-01-01", "only to your own counts"),
+        ("lima_callao --data casos.csv", "-p population NUMBER"),
+        ("lima_callao --data casos.csv -p population 5000", "More than the population"),
+        ("lima_callao --data absent.csv -p population 5000", "absent.csv"),
+        ("lima_callao --data casos.csv --region A --region B -p population 5e5", "--populations FILE"),
+        ("peru_containment -p periods 11,14", "takes 3 values"),
+        ("lima", "Did you mean 'lima_callao'?"),
+    ],
+)
+def test_a_mistake_is_refused_before_anything_runs(command, casos, monkeypatch, words, message):
+    monkeypatch.delattr(notebooks, "execute")
+    status, out, errors = command("run", *words.split(), "--out", "out")
+    assert (status, out, len(errors.splitlines())) == (2, "", 1)
+    assert message in errors
+    assert not Path("out").exists()
+
+
+@pytest.mark.parametrize("paper", project.paper_names())
+def test_help_lists_every_parameter(command, capsys, paper):
+    with pytest.raises(SystemExit):
+        command("run", paper, "--help")
+    listed = " ".join(capsys.readouterr().out.split())
+    for parameter in project.load_paper(paper).PARAMETERS:
+        assert f" {parameter.name} {parameter.meaning}" in listed
+        assert parameter.default is None or f"Default: {parameter.as_typed()}" in listed
+
+
+def test_the_commands_own_help_imports_nothing_heavy():
+    command = [sys.executable, "-X", "importtime", "-m", "epimodels", "--help"]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "epimodels.cli" in imported
+    assert not re.findall("numpy|pandas|sympy", imported)
+
+
+def test_a_failed_run_keeps_the_earlier_result(command, casos):
+    write_together(Path("out"), {"results.json": b'{"epimodels": 1}', "report.html": b"earlier"})
+    Path(casos).write_text("date,confirmed,deaths,recovered\n2021-06-01,90,4,80\n2021-06-02,100,9,95\n")
+    status, _, errors = command(
+        "run", "lambayeque", "--data", casos, "-p", "population", "1e4", "--out", "out"
+    )
+    assert (status, len(errors.splitlines())) == (2, 1)
+    assert "exceed confirmed on 2021-06-02" in errors
+    assert sorted(path.name for path in Path("out").iterdir()) == ["report.html", "results.json"]
+    assert Path("out/report.html").read_bytes() == b"earlier"
+
+
+def test_an_interrupted_save_keeps_the_earlier_result(tmp_path, monkeypatch):
+    job.save(tmp_path, {"results.json": b"earlier", "report.html": b"earlier"})
+    write = Path.write_bytes
+
+    def interrupted(path, content):
+        write(path, content[:2])
+        if "report" in path.name:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "write_bytes", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        job.save(tmp_path, {"results.json": b"later", "report.html": b"later"})
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"earlier"] * 2
+
+
+def test_someone_elses_file_is_never_replaced(tmp_path):
+    (tmp_path / "report.html").write_text("mine")
+    with pytest.raises(InputError, match="left alone"):
+        job.check_folder(tmp_path)
+
+
+@settings(derandomize=True)
+@given(st.text(max_size=300))
+def test_any_region_gets_one_plain_folder(name):
+    folder = batch.folder_name(name)
+    assert re.fullmatch(r"\w[\w -]*", folder)
+    assert len(folder.encode()) <= 255
+    assert folder != batch.folder_name(name + "/")
+
+
+def test_odd_names_stay_text_and_one_failure_loses_no_other_region(command, casos):
+    names = ['<img src=x onerror="alert(1)">', "=1+1'''\"); $x$ ../../up"]
+    regions = [outbreak().assign(región=name, población=300_000) for name in names]
+    too_few = outbreak().assign(región="Vacía", población=10)
+    data = "'<b>{x}.csv"
+    pd.concat([*regions, too_few]).to_csv(data, index=False)
+    chosen = [word for name in [*names, "vacia"] for word in ("--region", name)]
+    status, _, errors = command("run", "lambayeque", "--data", data, *chosen, "--out", "out/all")
+    assert status == 2
+    assert "did not run. More than the population" in errors
+    assert [path.name for path in Path("out").iterdir()] == ["all"]
+
+    with Path("out/all/comparison.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["region"] for row in rows[:2]] == [names[0], f"'{names[1]}"]
+    assert [bool(row["error"]) for row in rows] == [False, False, True]
+    links = page("out/all/comparison.html").select("a")
+    assert [link.text for link in links] == names
+    for name, row in zip(names, rows, strict=False):
+        folder = Path("out/all", row["folder"])
+        report = page(folder / "report.html")
+        assert report.h2.text == f"Results for {name}"
+        assert f"File: {data}" in report.text
+        assert (results(folder)["data"]["region"], results(folder)["data"]["file"]) == (name, data)
+
+
+def test_the_same_batch_runs_on_a_dask_cluster(command, casos):
+    distributed = pytest.importorskip("distributed")
+    pd.concat([outbreak().assign(región=name) for name in ("Junín", "Piura")]).to_csv(casos, index=False)
+    Path("people.csv").write_text("departamento;habitantes\nJUNIN;1.361.467\nPIURA;2.047.954\n")
+    words = ["--data", casos, "--region", "junin", "--region", "Piura", "--populations", "people.csv"]
+    options = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(**options) as cluster:
+        address = cluster.scheduler_address
+        status, _, errors = command("run", "lambayeque", *words, "--scheduler", address, "--out", "out")
+        assert cluster.scheduler.n_tasks == 2
+    assert status == 0, errors
+    table = pd.read_csv("out/comparison.csv", index_col="region")
+    assert table["population"].to_dict() == {"Junín": 1_361_467, "Piura": 2_047_954}
+
+
+def papermill(paper, *words):
+    command = [sys.executable, "-m", "papermill", project.BOOK / f"{paper}.ipynb", "out.ipynb", *words]
+    return subprocess.run(command, capture_output=True, encoding="utf-8")
+
+
+def test_plain_papermill_works_from_any_folder_and_shows_no_verdict(casos):
+    pairs = {"data": casos, "population": "3e5", "after": "2024-06-10,2024-06-20", "output": "saved"}
+    ran = papermill("peru_containment", *(word for pair in pairs.items() for word in ("-p", *pair)))
+    assert ran.returncode == 0, ran.stderr
+    assert results("saved")["day_0"] == "2024-06-10"
+    shown = json.dumps([cell.get("outputs") for cell in notebooks.read(Path("out.ipynb")).cells])
+    assert "Results" in shown
+    assert not re.findall("verdict|MINSA|March 2020", shown)
+
+
+def test_plain_papermill_refuses_a_misspelt_name(casos):
+    ran = papermill("lambayeque", "-p", "gama", "0.1")
+    assert ran.returncode == 1
+    assert "Did you mean 'gamma'?" in ran.stderr
