@@ -1,6 +1,7 @@
 """Numbers and dates as the book prints them."""
 
 import math
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -32,6 +33,11 @@ def percent(share: float, decimals: int = 0, *, signed: bool = False) -> str:
     return f"{100 * share:{'+' if signed else ''}z,.{decimals}f}\N{NO-BREAK SPACE}%".replace("-", "−")
 
 
+def unbroken(words: str) -> str:
+    """With no line break between a number and its per cent sign."""
+    return re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", words)
+
+
 def day(when: date) -> str:
     return f"{when.day} {when:%B %Y}"
 
@@ -55,4 +61,5 @@ def beside(printed: Printed, value: float) -> str:
     if "e-" in printed or not value or value == float(printed):
         return number(value, digits)
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
-    return f"{value:,.{0 if float(value).is_integer() else decimals}f}".replace("-", "−")
+    is_whole = float(value).is_integer() or (abs(value) >= 1e4 and "." not in printed)
+    return f"{value:,.{0 if is_whole else decimals}f}".replace("-", "−")

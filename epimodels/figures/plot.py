@@ -110,7 +110,9 @@ class Plot:
             if labels:
                 letters_in_a_row = SIZES[across][0] * 13
                 columns = int(max(1, min(len(labels), letters_in_a_row // (max(map(len, labels)) + 7))))
-                figure.legend(handles, labels, loc="outside lower center", ncols=columns)
+                legend = figure.legend(handles, labels, loc="outside lower center", ncols=columns)
+                for key in legend.get_lines():
+                    key.set_markersize(max(key.get_markersize(), 4.6))
                 figure.set_figheight(SIZES[across][1] + 0.17 * (-(-len(labels) // columns) - 1))
             return png(figure)
 

@@ -34,6 +34,11 @@ def safe(value: Any) -> str:
     return escape(text.number(float(value)) if isinstance(value, Real) else str(value))
 
 
+def prose(words: str) -> str:
+    """Our own words, typeset as the pages' Markdown is."""
+    return escape(text.unbroken(words).replace("'", "’"))
+
+
 def anchor(label: str) -> str:
     return re.sub(r"\W+", "-", label.lower()).strip("-")
 
@@ -45,7 +50,7 @@ def badge(verdict: str, label: str | None = None) -> Html:
 
 
 def _caption(label: str, caption: str) -> str:
-    return (f"<b>{escape(label)}.</b> " if label else "") + safe(caption)
+    return (f"<b>{escape(label)}.</b> " if label else "") + prose(caption)
 
 
 def _id(label: str) -> str:

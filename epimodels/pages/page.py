@@ -1,6 +1,5 @@
 """The calls with which any notebook of the book shows its prose, figures and tables."""
 
-import re
 import textwrap
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import pandas as pd
 from IPython.display import display
 
+from epimodels import text
 from epimodels.pages import markup
 from epimodels.series import sources
 
@@ -19,10 +19,7 @@ class Page:
 
     def say(self, markdown: str) -> None:
         """Prose with results in it. Never pass it a reader's own text: use `notes` or `table`."""
-        display(
-            {"text/markdown": re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", textwrap.dedent(markdown).strip())},
-            raw=True,
-        )
+        display({"text/markdown": text.unbroken(textwrap.dedent(markdown).strip())}, raw=True)
 
     def notes(self, lines: list[str]) -> None:
         self.html(markup.notes(lines))

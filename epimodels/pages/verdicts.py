@@ -10,7 +10,7 @@ from epimodels import project, text
 from epimodels.claims import ledger, rule
 from epimodels.claims.ledger import Claim
 from epimodels.pages import markup
-from epimodels.pages.markup import Html, badge
+from epimodels.pages.markup import Html, badge, prose
 from epimodels.papers._counts import printed_table
 
 
@@ -19,11 +19,14 @@ def _computed(claim: Claim) -> str:
 
 
 def _with_note(what: str, note: str) -> Html:
-    return Html(escape(what) + (f'<small class="note">{escape(note)}</small>' if note else ""))
+    return Html(prose(what) + (f'<small class="note">{prose(note)}</small>' if note else ""))
 
 
 def tally(counts: Counter[str]) -> Html:
-    return Html(" ".join(badge(name, f"{counts[name]} {name}") for name in rule.VERDICTS if counts[name]))
+    def words(name: str) -> str:
+        return f"{counts[name]} {'differ' if name == rule.DIFFERS and counts[name] > 1 else name}"
+
+    return Html(" ".join(badge(name, words(name)) for name in rule.VERDICTS if counts[name]))
 
 
 def entries_table(paper: str) -> Html:
@@ -82,7 +85,7 @@ def scoreboard() -> Html:
         )
         title, credit = ledger.contents(paper)["title"], project.load_paper(paper).CREDIT
         lines.append(
-            f'<li><div><a href="{paper}.html">{escape(title)}</a><small class="note">{escape(credit)}<br>'
+            f'<li><div><a href="{paper}.html">{prose(title)}</a><small class="note">{escape(credit)}<br>'
             f"{numbers[rule.REPRODUCED]} of {numbers.total()} numbers reproduce</small></div>"
             f'<div><div class="bar" aria-hidden="true">{bar}</div>{tally(results)}</div></li>'
         )
