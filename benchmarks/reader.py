@@ -1,8 +1,9 @@
-"""Time and peak memory of the reader on a made-up line list, and on one ten times as long."""
+"""Time and peak memory of the reader on made-up files, and on ones ten times as long."""
 
 import tempfile
 import time
 import tracemalloc
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -32,9 +33,19 @@ def write_line_list(path: Path, rows: int) -> int:
     return int((district < 72).sum())
 
 
-def measure(path: Path, rows: int) -> tuple[float, float, float]:
+def write_counts(path: Path, rows: int) -> int:
+    """New cases on each of 1,000 days in as many regions as it takes. Returns the first region's total."""
+    counts = np.random.default_rng(0).integers(500, size=(rows // 1000, 1000))
+    regions = [f"REGIÓN {number}" for number in range(len(counts))]
+    days = pd.date_range("2020-03-06", periods=1000).strftime("%d/%m/%Y")
+    index = pd.MultiIndex.from_product([regions, days], names=["REGION", "FECHA"])
+    pd.Series(counts.ravel(), index, name="CASOS NUEVOS").to_csv(path, sep=";")
+    return int(counts[0].sum())
+
+
+def measure(write: Callable[[Path, int], int], path: Path, rows: int) -> tuple[float, float, float]:
     """Megabytes on disk, processor seconds and peak megabytes allocated."""
-    cases = write_line_list(path, rows)
+    cases = write(path, rows)
     started = time.process_time()
     series = read_series(path, "Región 0")
     seconds = time.process_time() - started
@@ -48,14 +59,15 @@ def measure(path: Path, rows: int) -> tuple[float, float, float]:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "cases.csv"
-        table = pd.DataFrame(
-            {f"{rows:,} rows": measure(path, rows) for rows in (ROWS, 10 * ROWS)},
-            index=["file, MB", "time, s", "peak memory, MB"],
-        )
-    table["ratio"] = table.iloc[:, 1] / table.iloc[:, 0]
-    print(table.to_string(float_format="{:.2f}".format))
+    for layout, write in {"One row a case": write_line_list, "Counts by date": write_counts}.items():
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "cases.csv"
+            table = pd.DataFrame(
+                {f"{rows:,} rows": measure(write, path, rows) for rows in (ROWS, 10 * ROWS)},
+                index=["file, MB", "time, s", "peak memory, MB"],
+            )
+        table["ratio"] = table.iloc[:, 1] / table.iloc[:, 0]
+        print(table.rename_axis(columns=layout).to_string(float_format="{:.2f}".format))
 
 
 if __name__ == "__main__":

@@ -63,7 +63,24 @@ def shown(path, region=None, **options):
         "Fecha,Casos,|,Nuevos,Acumulados|2020-03-14,4,10|2020-03-15,20,30",
         "Indicador,14/03/2020,15/03/2020|Confirmados,10,30|Activos,5,6",
         "date,type,value|2020-03-14,confirmed,10|2020-03-14,active,5|2020-03-15,confirmed,30",
+        "fecha,tipo,casos nuevos|2020-03-14,Confirmados,10|2020-03-14,Sospechosos,50|2020-03-14,Muestras,90|"
+        "2020-03-15,Confirmados,20",
+        "fecha;casos últimas 24 horas;confirmados a la fecha|2020-03-14;4;10|2020-03-15;20;30",
+        "fecha;Confirmados 1/|2020-03-14;10*|2020-03-15 (*);30¹|1/ Datos preliminares al 15/03/2020",
+        'fecha,confirmados|"20,200,314",10|20.200.315,30',
+        "Confirmados;Fallecidos;Recuperados|30;2;1||Fecha;Casos acumulados|2020-03-14;10|2020-03-15;30",
+        "Región:;Piura|Fecha;Confirmados|2020-03-14;10||Fecha;Confirmados|2020-03-15;30",
+        "Fecha;Casos nuevos;;|;Hombres;Mujeres;Total|2020-03-14;4;6;10|2020-03-15;5;15;20",
+        "Fecha;Nuevos;;Acumulados;|;Casos;Muestras;Casos;Muestras|2020-03-14;4;9;10;9|2020-03-15;20;31;30;40",
+        "Fecha;Casos;;;|;Nuevos;;Acumulados;|;PCR;Total;PCR;Total|2020-03-14;1;4;2;10|2020-03-15;1;20;3;30",
+        "Año;Mes;Día;Casos nuevos|2020;Marzo;14;10|;;15;20",
+        "Año;Fecha;SE;Casos nuevos|2020;14-mar;11;10|2020;15-mar;12;20",
+        "ID;Fecha;Edad promedio;Casos acumulados|1;2020-03-14;40;10|2;2020-03-15;41;30",
         "fecha,sexo,casos nuevos|2020-03-14,F,4|2020-03-14,M,6|2020-03-15,F,10|2020-03-15,M,10",
+        "fecha,grupo de edad,acumulado|2020-03-14,0-59,5|"
+        "2020-03-14,60+,5|2020-03-15,0-59,9|2020-03-15,60+,21",
+        "Casos acumulados|Sexo;Edad;2020-03-14;2020-03-15|"
+        "F;Todas;3;9|M;Todas;7;21|Ambos;0-59;4;10|Ambos;60+;6;20",
     ],
 )
 def test_ways_to_write_one_series(save, text):
@@ -79,6 +96,14 @@ def test_ways_to_write_one_series(save, text):
         "fecha,Junín,Piura,Total|2020-03-14,10,0,10|2020-03-15,30,7,37",
         "fecha,departamento,provincia,casos|2020-03-14,Junín,Jauja,10|2020-03-15,junin,Jauja,25|"
         "2020-03-15,Junín,Tarma,5|2020-03-15,Piura,Paita,7",
+        "región;fecha;casos|Junín;2020-03-14;10|;2020-03-15;30|Piura;2020-03-14;0|;2020-03-15;7",
+        "fecha;región;casos|2020-03-14;Piura;0|;Junín;10|2020-03-15;Piura;7|;Junín*;30",
+        "Región;Provincia;Casos;|;;2020-03-14;2020-03-15|Junín;Jauja;4;25|;Tarma;6;5|Piura;Paita;0;7",
+        "Región;Provincia;2020-03-14;2020-03-15|Junín;Jauja;4;25|Junín;Tarma;6;5|Junín Total;;10;30|"
+        "Piura;Paita;0;7|Total Piura;;0;7|Total general;;10;37",
+        "Región;Sexo;2020-03-14;2020-03-15|Junín;F;4;10|Junín;M;6;20|Junín;Total;10;30|Piura;F;0;7",
+        "Cuenta de DNI;Etiquetas de columna|Etiquetas de fila;Junín;Piura;Total general|"
+        "2020-03-14;10;;10|2020-03-15;30;7;37|Total general;40;7;47",
     ],
 )
 def test_layouts_of_several_regions(save, text):
@@ -158,6 +183,37 @@ def test_another_script_needs_its_encoding(save):
             "2020-03-15,3",
         ),
         (
+            "fecha,edad,N|2020-03-14,30,4|2020-03-14,31,6|2020-03-15,30,1",
+            "among 'N'.*--confirmed-column",
+            {"confirmed_column": "N", "counts": "daily"},
+            "2020-03-15,11",
+        ),
+        (
+            "Fecha;Confirmados;|;Piura;Tumbes|2020-03-14;10;5|2020-03-15;30;6",
+            "'Confirmados Piura', 'Confirmados Tumbes'.*--confirmed-column",
+            {"confirmed_column": "Confirmados Tumbes"},
+            "2020-03-15,6",
+        ),
+        (
+            "date,new cases|2020-03-14,9|2020-03-15,1|2020-03-15,2",
+            "different counts .* 2020-03-15.*--duplicates",
+            {"duplicates": "add"},
+            "2020-03-15,12",
+        ),
+        (
+            "date,cumulative cases|2020-03-14,9|2020-03-15,11|2020-03-15,12",
+            "different counts .* 2020-03-15.*--duplicates",
+            {"duplicates": "last"},
+            "2020-03-15,12",
+        ),
+        ("fecha,confirmados|14-mar,10|15-mar,30", "--year", {"year": "2020"}, "2020-03-15,30"),
+        ("mes,día,confirmados|marzo,14,10|marzo,15,30", "--year", {"year": "2020"}, "2020-03-15,30"),
+        (",14-mar,15-mar|Confirmados,10,30", "--year", {"year": "2020"}, "2020-03-15,30"),
+        # Week 1 of 2020 ends on Saturday 4 January, so week 12 ends 77 days later.
+        ("SE,casos nuevos|11,5|12,3", "--year", {"year": "2020"}, "2020-03-21,8"),
+        (",SE 11,SE 12|Casos nuevos,5,3", "--year", {"year": "2020"}, "2020-03-21,8"),
+        (",Semana|,10,11,12|Casos nuevos,1,5,2", "--year", {"year": "2020"}, "2020-03-21,8"),
+        (
             "Casos y fallecidos|,2020-03-14,2020-03-15|Total,1,3",
             "--measure",
             {"measure": "deaths", "counts": "cumulative"},
@@ -178,13 +234,17 @@ def test_two_readings_are_refused_and_the_option_settles_it(save, text, cause, o
         ("date,confirmed", "no rows"),
         ("2020-03-14,10|2020-03-15,30", "no header"),
         ("date,confirmed|2020-03-14,10", "no time series"),
-        ("fecha,confirmados|14-mar,10|15-mar,30", "with their year"),
+        ("año,mes,casos|2020,marzo,10|2020,abril,30", "not a day or a week"),
+        ("fecha casos|2020-03-14 10|2020-03-15 30", "--separator"),
+        (TOTALS + "|date,deaths|2020-03-16,2", "Row 4 .* another table"),
+        (",2020-03-14,2020-03-15|Ica,1,2|,2020-03-16,2020-03-17|Ica,3,4", "Row 3 .* another table"),
+        (",2020-03-14,,2020-03-15,|,Casos,Muertes,Casos,Muertes|Ica,10,1,30,2", "Column 3 .* no date"),
         (TOTALS + "|2020-02-31,40", "Row 4 has '2020-02-31'"),
         (TOTALS + "|,35|2020-03-17,40", "Row 4 .* not a date"),
         (TOTALS + "|2020-03-16,unos 40", "Row 4 has 'unos 40'"),
         (TOTALS + "|2020-03-16,1,040", "Row 4 has more cells"),
         (TOTALS + '|2020-03-16,"40|2020-03-17,50', "quotation mark"),
-        (TOTALS + "|2020-03-16,40|2020-03-17,50|2020-03-15,31", "different totals .* 2020-03-15"),
+        (TOTALS + "|2020-03-16,40|2020-03-17,50|2020-03-15,31", "different counts .* 2020-03-15"),
         ("date,confirmed|13/03/2020,1|14/03/2020,2|03/15/2020,3", "'03/15/2020' cannot be read day first"),
         ("date,confirmed,confirmed|2020-03-14,1,2|2020-03-15,3,4", "Rename"),
         (",28/02/2020,30/02/2020,01/03/2020|Total,1,2,3", "'30/02/2020'"),
@@ -204,13 +264,14 @@ def test_refusals_name_the_cause_on_one_line(save, text, cause):
     [
         (TOTALS + "|2020-03-19,40", "2020-03-15,30|2020-03-19,40", "no row for 2020-03-16 to 2020-03-18"),
         (TOTALS + "|2020-03-16,s/d|2020-03-17,50", "2020-03-16,|2020-03-17,50", "empty on 2020-03-16"),
-        (TOTALS + "|2020-03-16,40|2020-03-15,30", "2020-03-15,30|2020-03-16,40", "2020-03-15 alike"),
+        (TOTALS + "|2020-03-16,40|2020-03-15,30", "2020-03-15,30|2020-03-16,40", "2020-03-15. Being alike"),
         (TOTALS + "|,40", "2020-03-15,30", "Row 4 .* left out"),
         ("date,new cases|2020-03-14,9|2020-03-15,(2)", "2020-03-15,7", "falls on 2020-03-15"),
         ("date,new cases|2020-03-14,9|2020-03-15,|2020-03-16,1", "15,|2020-03-16,10", "Later totals lack"),
-        ("date,new cases|2020-03-14,9|2020-03-15,1|2020-03-15,2", "2020-03-15,12", "2020-03-15.*added"),
+        (TOTALS + "|2020-03-16,sin información", "2020-03-15,30|2020-03-16,", "empty on 2020-03-16"),
+        ("fecha,casos nuevos,total|2020-03-14,4,10|2020-03-15,20,30", "2020-03-15,24", "Not read.*'total'"),
         ("date,confirmed,deaths (%)|2020-03-14,1,5|2020-03-15,3,5", "2020-03-15,3", "--deaths-column"),
-        ("fecha,edad,resultado|2020-03-14,3,positivo|2020-03-15,4,negativo", "2020-03-15,2", "'negativo'"),
+        ("fecha,edad,VIH|2020-03-14,3,|2020-03-15,4,negativo", "2020-03-15,2", "'negativo'.*counted too"),
         ("fecha,edad|2020-03-14,3|2002-03-15,4", "2020-03-14,2", "2002-03-15 to 2020-03-14"),
     ],
 )
@@ -222,7 +283,8 @@ def test_oddities_are_reported_not_repaired(save, text, result, warning):
 @pytest.mark.parametrize(
     ("counts", "last"),
     [
-        ([1, 2, 4, 8, 15, 30], 30),
+        ([1, 2, 4, 8, 15, 30, 41, 60], 60),
+        ([1, 2, 4, 8, 15, 30], None),  # as likely the new cases of an outbreak's first days
         ([3, 9, 4, 12, 7, 20], 55),
         ([*range(100, 120), 90, 125], 125),
         ([*range(1, 41), 38, 35, 30], None),  # a wave just past its peak, or a total cut three times
@@ -244,6 +306,9 @@ def test_daily_or_cumulative_by_the_values(save, counts, last):
         ("fecha,casos semanales|01/03/2020,5|08/03/2020,3", "2020-03-01,5|2020-03-08,8"),
         # The MMWR calendar ends week 53 of 2020 on 2 January 2021; ISO 8601 ends it a day later.
         ("año,semana,casos nuevos|2020,53,5|2021,1,3", "2021-01-02,5|2021-01-09,8"),
+        ("año;sem_epi;casos nuevos|2.020;SE 52;5|;SE 53;3", "2020-12-26,5|2021-01-02,8"),
+        ("semana,casos nuevos|202053,5|202101,3", "2021-01-02,5|2021-01-09,8"),
+        ("año,semana,edad|2020,53,30|2020,53,31|2021,2,4", "2021-01-02,2|2021-01-09,2|2021-01-16,3"),
         ("week,new cases|2020-W53,5|2021-W01,3", "2021-01-03,5|2021-01-10,8"),
     ],
 )
@@ -259,6 +324,64 @@ def test_one_row_a_case(save):
     assert shown(path, "Canta").endswith(",1")
     assert shown(path, "total").endswith(",3")
     assert "want of a date: 1" in read_series(path, "Ica").warnings[0]
+
+
+def test_people_who_tested_negative_are_no_cases(save):
+    rows = ["2020-03-14,30,Positivo,"] * 250 + ["2020-03-15,30,Negativo,Reactivo", "2020-03-15,30,Negativo,"]
+    path = save("fecha,edad,PCR,prueba rápida|2020-03-14,9,Positivo,Reactivo|" + "|".join(rows))
+    assert shown(path).endswith("2020-03-15,252")
+    assert re.search("'Negativo' under 'PCR' are left out.*: 1.$", read_series(path).warnings[0])
+    assert shown(path, layout="cases").endswith("2020-03-15,253")
+
+
+def test_a_patients_state_is_neither_a_place_nor_a_count(save):
+    path = save(
+        "fecha,edad,estado,fallecido,distrito|2020-03-14,30,Recuperado,0,Ate|2020-03-15,71,Fallecido,1,Ate"
+    )
+    assert shown(path, "Ate") == "date,confirmed|2020-03-14,1|2020-03-15,2"
+
+
+def test_day_numbers_across(save):
+    path = save("Región;43903;43904;43905|Ica;1;2;3|Puno;4;10;30")
+    assert shown(path, "Puno", counts="cumulative").endswith("2020-03-14,10|2020-03-15,30")
+
+
+def test_one_year_cannot_serve_two(save):
+    with pytest.raises(InputError, match="another year"):
+        shown(save("fecha,confirmados|31-dic,10|1-ene,30"), year="2020")
+
+
+@pytest.mark.parametrize(
+    ("text", "region", "last"),
+    [
+        ("Province,Country,2020-03-14,2020-03-15|Alberta,Canada,1,2|,Chad,3,4", "Alberta", "2020-03-15,2"),
+        ("región,2020-03-14,2020-03-15|Ica,1,2|,3,4", "Ica", "2020-03-15,2"),
+        ("fecha,región,casos|2020-03-14,Ica,1|2020-03-15,Ica,2|2020-03-16,,30", "Ica", "2020-03-15,2"),
+    ],
+)
+def test_an_empty_name_is_not_always_the_one_above(save, text, region, last):
+    series = read_series(save(text), region, ReadOptions(counts="cumulative"))
+    assert series.to_csv().splitlines()[-1] == last
+    assert not any("repeats" in assumption for assumption in series.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "column"),
+    [
+        ("fecha,red,casos|2020-03-13,Sur,1|2020-03-14,Norte,10|2020-03-15,Norte,30", "region", "red"),
+        ("fecha,Norte,Sur,total de casos|2020-03-14,10,1,11|2020-03-15,30,2,32", "confirmed", "Norte"),
+    ],
+)
+def test_the_whole_file_is_not_taken_for_one_of_its_parts(save, text, option, column):
+    with pytest.raises(InputError, match=f"--{option}-column '{column}'"):
+        shown(save(text), "Norte", counts="cumulative")
+    assert shown(save(text), "Norte", counts="cumulative", **{f"{option}_column": column}) == TOTALS
+
+
+@pytest.mark.parametrize(("women", "men", "people"), [(100, 90, 190), (190, 190, 190)])
+def test_population_of_a_place_split_by_sex(save, women, men, people):
+    rows = [f"2020-03-{day},{group},1" for day in (14, 15) for group in (f"F,{women}", f"M,{men}")]
+    assert read_series(save("fecha,sexo,población,casos nuevos|" + "|".join(rows))).population == people
 
 
 def test_a_list_of_deaths_is_known_by_its_names(save):
@@ -305,6 +428,25 @@ def test_workbook_with_notes_an_offset_and_merged_cells(workbook):
     assert shown(path, "Junín") == TOTALS
 
 
+def test_workbook_with_merged_titles_and_headers(workbook):
+    rows = [
+        ["Casos confirmados y fallecidos"],
+        ["Fecha", "Casos", None, "Fallecidos", None],
+        [None, "Nuevos", "Acumulados", "Nuevos", "Acumulados"],
+        [43904, 4, 10, 0, 1],
+        [43905, 20, 30, 1, 2],
+        ["TOTAL", 24, None, 1],
+    ]
+    merged = ["A1:E1", "A2:A3", "B2:C2", "D2:E2"]
+    path = workbook(lambda sheet: list(map(sheet.merge_cells, merged)), Notas=[["Léame"]], Datos=rows)
+    assert shown(path) == "date,confirmed,deaths|2020-03-14,10,1|2020-03-15,30,2"
+
+
+def test_a_count_merged_over_two_days_counts_once(workbook):
+    rows = [["fecha", "casos nuevos"], [43904, 20], [43905, None], [43906, 1]]
+    assert shown(workbook(lambda sheet: sheet.merge_cells("B2:B3"), Datos=rows)).endswith("2020-03-16,21")
+
+
 def test_workbook_with_two_series_needs_a_sheet(workbook):
     rows = [["Región", date(2020, 3, 14), date(2020, 3, 15)], ["Ica", 10, 30]]
     path = workbook(Confirmados=rows, Fallecidos=rows)
@@ -319,6 +461,10 @@ def test_limits(save, workbook, monkeypatch):
     monkeypatch.setattr(sheets, "MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(InputError, match="unpacks"):
         shown(workbook(Datos=[["fecha"]]))
+    monkeypatch.setattr(sheets, "MAX_CELLS", 4)
+    assert shown(save(TOTALS)) == TOTALS
+    with pytest.raises(InputError, match="limit of 4 cells"):
+        shown(save(TOTALS + "|2020-03-16,40"))
     monkeypatch.setattr(sheets, "MAX_BYTES", 10)
     with pytest.raises(InputError, match="over the limit"):
         shown(save(TOTALS))
@@ -328,6 +474,8 @@ def test_limits(save, workbook, monkeypatch):
     "text",
     [
         "Junín,1361467|Piura,2047954",
+        "Departamento;Hombres;Mujeres;Total|Junín 1/;1;2;1361467|Piura;3;4;2047954|1/ Estimado",
+        "Región;Población estimada;Superficie|Junín;1361467;44197|Piura;2047954;35892",
         "Región;2020|JUNÍN;1.361.467|Piura;2.047.954",
         "Censo||Ubigeo;Departamento;Población total|12;Junín;1 361 467|20;Piura;2 047 954|Fuente: INEI",
     ],
@@ -336,7 +484,22 @@ def test_populations(save, text):
     assert read_populations(save(text, encoding="cp1252")) == {"junin": 1_361_467, "piura": 2_047_954}
 
 
-@pytest.mark.parametrize("text", ["Ica,5|Ica,6", "Ica,0", "Ica,5|Puno,muchos", "region,a,b|Ica,5,6"])
-def test_doubtful_populations_are_refused(save, text):
-    with pytest.raises(InputError):
+def test_populations_after_a_sheet_of_notes(workbook):
+    assert read_populations(workbook(Notas=[["Léame"]], Datos=[["Ica", 2020]])) == {"ica": 2020}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Ica,5|Ica,6", "one population"),
+        ("Ica,0", "above zero"),
+        ("Ica,5|Puno,muchos", "'muchos'"),
+        ("region,a,b|Ica,5,6", "call one region"),
+        ("región,población|Ica,", "no populations"),
+        ("En miles|región;población|Ica;975,2", "in full"),
+    ],
+)
+def test_doubtful_populations_are_refused(save, text, cause):
+    with pytest.raises(InputError, match=f"datos.csv.*{cause}") as refusal:
         read_populations(save(text))
+    assert "--" not in str(refusal.value)

@@ -35,7 +35,7 @@ def test_to_csv_reads_back_exactly(path, data, days, measures):
     index = pd.DatetimeIndex(sorted(days), name="date").as_unit("us")
     counts = pd.DataFrame({measure: data.draw(column) for measure in sorted(measures)}, index, dtype=float)
     path.write_text(Series(counts=counts).to_csv())
-    read = read_series(path, options=ReadOptions(counts="cumulative", date_order="ymd"))
+    read = read_series(path, options=ReadOptions(counts="cumulative", date_order="ymd", decimal="."))
     pd.testing.assert_frame_equal(read.counts, counts, check_exact=True)
 
 
@@ -70,6 +70,7 @@ def test_any_way_of_saving_gives_the_same_totals(
 CELLS = st.sampled_from(
     [
         *("fecha", "casos", "fallecidos", "región", "país", "edad", "semana", "año", "población", "Total"),
+        *("sexo", "resultado", "negativo", "Total Ica", "SE 10", "14-mar", "43904", "nuevos", "mes", "día"),
         *("2020-03-14", "15/03/2020", "1/2/20", "2020", "7", "1.204", "-3", "", "NA", "Ica", '"', "\0"),
     ]
 )

@@ -42,6 +42,15 @@ def test_listed_count(name, region, measure, day, listed):
     assert read_series(sample(name), region).counts.loc[day, measure] == listed
 
 
+def test_the_days_of_the_made_up_files():
+    assert list(read_series(sample("day_first.csv")).counts.index.strftime("%d %m")) == [
+        "06 03",
+        "07 03",
+        "08 03",
+    ]
+    assert len(read_series(sample("sala_situacional.csv")).counts) == 3
+
+
 def test_one_day_is_no_time_series():
     with pytest.raises(InputError, match="no time series"):
         read_series(sample("minsa_sala_situacional_CASOS_06052020.xlsx"))

@@ -1,14 +1,15 @@
 """The wanted columns of a table, read in one pass and kept compactly."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import chain, count
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, count, islice
 from operator import itemgetter
 
 import numpy as np
 import pandas as pd
 
 from epimodels.errors import InputError
+from epimodels.series import sheets
 from epimodels.series.dates import is_date
 from epimodels.series.header import Header
 from epimodels.series.notes import Notes, quoted
@@ -30,14 +31,30 @@ class Cells:
             self.weights = np.fromiter(rows.values(), float)
             self._codes = np.fromiter(chain.from_iterable(rows), np.int32).reshape(-1, width)
         else:
-            self._codes = np.fromiter(codes, np.int32).reshape(-1, width)
+            kept = np.fromiter(islice(codes, sheets.MAX_CELLS + 1), np.int32)
+            if len(kept) > sheets.MAX_CELLS:
+                raise InputError(
+                    f"The table is over the limit of {sheets.MAX_CELLS:,} cells. Delete regions or dates."
+                )
+            self._codes = kept.reshape(-1, width)
         self._texts = np.array(list(vocabulary), dtype=object)
 
     def __len__(self) -> int:
         return len(self._codes)
 
-    def _block(self, columns: list[int]) -> np.ndarray:
+    def codes(self, columns: list[int]) -> np.ndarray:
+        """A copy of these columns, with equal numbers for equal texts."""
         return self._codes[:, [self._position[column] for column in columns]]
+
+    def replace(self, columns: list[int], rows: np.ndarray, codes: np.ndarray) -> None:
+        self._codes[rows[:, None], [self._position[column] for column in columns]] = codes
+
+    def passing(self, columns: list[int], test: Callable[[str], object]) -> np.ndarray:
+        """Which cells of these columns pass a test."""
+        block = self.codes(columns)
+        ids, codes = pd.factorize(block.ravel())
+        passed = np.array([bool(test(text.strip())) for text in self._texts[codes]], dtype=bool)
+        return passed[ids].reshape(block.shape)
 
     def text(self, row: int, column: int) -> str:
         return self._texts[self._codes[row, self._position[column]]].strip()
@@ -54,7 +71,7 @@ class Cells:
         self, columns: list[int], rows: np.ndarray | slice = slice(None)
     ) -> tuple[np.ndarray, list[list[str]]]:
         """Each row's position among the distinct combinations of these columns, and those combinations."""
-        block = self._block(columns)[rows]
+        block = self.codes(columns)[rows]
         ids = np.zeros(len(block), dtype=np.int64)
         for codes in block.T:
             ids = pd.factorize(ids * len(self._texts) + codes)[0]
@@ -62,7 +79,7 @@ class Cells:
         return ids, [[" ".join(text.split()) for text in row] for row in self._texts[firsts]]
 
     def numbers(self, columns: list[int], decimal: str | None, notes: Notes) -> np.ndarray:
-        block = self._block(columns)
+        block = self.codes(columns)
         ids, codes = pd.factorize(block.ravel())
         return read_numbers(self._texts[codes].tolist(), decimal, notes)[ids].reshape(block.shape)
 

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import cache, lru_cache
 
 import numpy as np
+import pandas as pd
 from babel.dates import get_day_names, get_month_names
 
 from epimodels.errors import InputError
@@ -16,7 +17,7 @@ _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _TIME = re.compile(r"(t|,? )\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.? ?m\.?)? ?(z|utc|[-+]\d\d(:?\d\d)?)?$")
 _FLOAT = re.compile(r"\d{5,8}[.,]\d+|\d[.,]\d+e\+?0?[47]")
 _JOINERS = {"de", "del", "of", "st", "nd", "rd", "th", "o", "ro"}
-_EPIDEMIOLOGICAL_WEEK = {"se", "sem", "semana", "week"}
+_EPIDEMIOLOGICAL_WEEK = {"s", "se", "sem", "semana", "week"}
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
@@ -47,10 +48,13 @@ def _week_end(year: int, week: int, *, iso: bool) -> date:
 def _tokens(text: str) -> tuple[tuple[str, ...], list[str]]:
     """A date's numbers and words, without any time of day."""
     plain = _TIME.sub("", fold(text))
+    if re.fullmatch(r"\d\d([., ])\d{3}\1\d{3}", plain):
+        plain = re.sub(r"\D", "", plain)
     if _FLOAT.fullmatch(plain):
         plain = str(int(float(plain.replace(",", "."))))
     if packed := re.fullmatch(r"(\d\d)(\d\d)((?:19|20)\d\d)|((?:19|20)\d\d)(\d\d)(\d\d)", plain):
         plain = "-".join(filter(None, packed.groups()))
+    plain = re.sub(r"(?<=semana 20\d\d)(?=\d\d$)", " ", plain)
     words = [word for word in re.findall(r"[^\W\d]+", plain) if word not in _JOINERS]
     return tuple(re.findall(r"\d+", plain)), words
 
@@ -67,9 +71,9 @@ def _date(text: str, order: str, *, serials: bool) -> date | None:
         return None
     year_first = len(numbers[0]) == 4
     try:
-        if len(numbers) == 2 and len(words) == 1 and words[0] in {"w", *_EPIDEMIOLOGICAL_WEEK}:
+        if len(numbers) == 2 and words and {*words} <= {"w", *_EPIDEMIOLOGICAL_WEEK}:
             year, week = numbers if year_first else reversed(numbers)
-            return _week_end(int(year), int(week), iso=words == ["w"]) if len(year) == 4 else None
+            return _week_end(int(year), int(week), iso="w" in words) if len(year) == 4 else None
         # "mar" is Tuesday as well as March, and a weekday comes first.
         months = [month for word in words if (month := _calendar()[word])]
         if len(numbers) == 2:
@@ -89,6 +93,24 @@ def is_date(text: str, *, serials: bool = False) -> bool:
     if not 5 <= len(text) <= 60 or (text.isdecimal() and len(text) != 8 and not serials):
         return False
     return any(map(str.isdecimal, text)) and any(_date(text, order, serials=serials) for order in _ORDERS)
+
+
+def lacks_year(text: str) -> bool:
+    """Whether it is a day or a week with no year, as "14-mar", "14/03" and "SE 10" are but "5-9" is not."""
+    return bool(re.search(r"[/a-zA-Z]", text)) and not is_date(text) and is_date(f"{text} 2020")
+
+
+def require_year(example: str, year: str | None) -> str:
+    if not year:
+        raise InputError(f"Dates such as {quoted([example])} have no year. Give it, as --year 2020.")
+    return year
+
+
+def require_one_year(dates: np.ndarray) -> None:
+    """Dates that took their year from --year must not run from December into January."""
+    as_listed = pd.unique(dates[~np.isnat(dates)].astype(int))
+    if (np.abs(np.diff(as_listed)) > 180).any():
+        raise InputError("The dates run into another year, so --year cannot serve. Write each with its year.")
 
 
 def _steps(dates: np.ndarray) -> np.ndarray:
@@ -141,10 +163,10 @@ def read_dates(texts: Sequence[str], order: str | None, notes: Notes) -> np.ndar
             "Write all dates in one order, or give the right --date-order."
         )
     numbers, words = _tokens(texts[np.isnat(dates).argmin()])
-    if _EPIDEMIOLOGICAL_WEEK.intersection(words):
-        notes.assumptions.append("Weeks are epidemiological, from Sunday, and are dated by their Saturday.")
-    elif words == ["w"]:
+    if "w" in words:
         notes.assumptions.append("Weeks are ISO weeks, from Monday, and are dated by their Sunday.")
+    elif _EPIDEMIOLOGICAL_WEEK.intersection(words):
+        notes.assumptions.append("Weeks are epidemiological, from Sunday, and are dated by their Saturday.")
     elif _is_serial(numbers, words):
         notes.assumptions.append("Dates are a spreadsheet's day numbers, in which 43831 is 2020-01-01.")
     return dates

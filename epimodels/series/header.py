@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import astuple
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from epimodels.errors import InputError, unknown_name
-from epimodels.series.dates import is_date
+from epimodels.series.dates import is_date, lacks_year, require_year
 from epimodels.series.notes import Notes, quoted
 from epimodels.series.numerals import is_number
 from epimodels.series.options import ReadOptions, flag
@@ -24,16 +24,34 @@ class Header:
         if not any(map(any, rows)):
             raise InputError("The file is empty. Save or export it again.")
         self.row, self.dated = _find(rows, options)
-        self.names = rows[self.row]
-        for upper in (self.row, self.row - 1):
-            if 0 <= upper < len(rows) - 1 and (joined := _joined(rows[upper], rows[upper + 1])):
-                self.row, self.names = upper + 1, joined
-                break
+        top, self.names = self.row, list(rows[self.row])
+        if self.dated:
+            self._complete_dated(rows[top - 1] if top else [])
+        else:
+            while self.row + 1 < len(rows) and (joined := _joined(self.names, rows[self.row + 1])):
+                self.row, self.names = self.row + 1, joined
+            while top and (joined := _joined(rows[top - 1], self.names)):
+                top, self.names = top - 1, joined
         self.labels = [label("" if i in self.dated else name) for i, name in enumerate(self.names)]
-        self.title = " ".join(cell for row in rows[: self.row] for cell in row)
+        self.title = " ".join(cell for row in rows[:top] for cell in row)
         self._body = [row for row in rows[self.row + 1 :] if any(row)]
+        self._counted = [row for row in self._body if any(map(is_number, row))]
         if not self._body:
             raise InputError("The file has no rows below its header. Save or export it again with its data.")
+
+    def _complete_dated(self, above: Row) -> None:
+        """A row of dates may leave its year unsaid, and the other columns' names to the row above."""
+        for i, name in enumerate(self.names):
+            if i in self.dated and not is_date(name, serials=True):
+                name = f"semana {name}" if name.isdecimal() else name
+                self.names[i] = f"{name} {require_year(name, self._options.year)}"
+            elif not name and i < min(*self.dated, len(above)) and label(above[i]).only("place", "group"):
+                self.names[i] = above[i]
+
+    def row_names(self, column: int) -> set[str]:
+        """A column's texts in the rows with numbers. Empty if it begins empty, as one of remarks would."""
+        cells = [row[column] for row in self._counted if column < len(row)]
+        return set(cells) if cells and cells[0] else set()
 
     def sample(self, column: int) -> list[str]:
         return [row[column] for row in self._body if column < len(row) and not is_blank(row[column])]
@@ -70,7 +88,9 @@ def _find(rows: list[Row], options: ReadOptions) -> tuple[int, set[int]]:
     given = {fold(value) for value in astuple(options) if value}
     scores = {}
     for number, row in enumerate(rows):
-        dated = {i for i, cell in enumerate(row) if is_date(cell)}
+        dated = {i for i, cell in enumerate(row) if is_date(cell)} or _numbered(rows[: number + 1])
+        if len(yearless := {i for i, cell in enumerate(row) if i not in dated and lacks_year(cell)}) > 1:
+            dated |= yearless
         texts = [cell for i, cell in enumerate(row) if cell and i not in dated and not is_number(cell)]
         if len(dated) > 1 and len(dated) + len(texts) == sum(map(bool, row)):
             below = [
@@ -80,12 +100,31 @@ def _find(rows: list[Row], options: ReadOptions) -> tuple[int, set[int]]:
                 return number, dated
         if not dated and texts:
             known = sum(fold(text) in given or _is_known(text) for text in texts)
-            scores[number] = known, len(texts)
+            # A box of headline figures above the table may have more known names, but none for dates.
+            timed = any(_is_known(text) and label(text).names_time for text in texts)
+            scores[number] = timed and len(texts) > 1, known, len(texts)
     if not scores:
         raise InputError(
             "The file has no header. Add a first row that names the columns, such as date,cases."
         )
     return max(scores, key=scores.__getitem__), set()
+
+
+def _numbered(rows: list[Row]) -> set[int]:
+    """The columns that the last row numbers evenly: a spreadsheet's day numbers, or weeks so titled."""
+    numbers = {i: int(cell) for i, cell in enumerate(rows[-1]) if cell.isdecimal() and len(cell) < 6}
+    steps = {later - earlier for earlier, later in pairwise(sorted(numbers.values()))}
+    if len(numbers) < 3 or steps not in ({1}, {7}):
+        return set()
+    # Counts may run evenly by chance, but then they stand under names or other counts.
+    above = next(filter(any, reversed(rows[:-1])), [])
+    if sum(bool(cell) for i, cell in enumerate(above) if i in numbers) > 1:
+        return set()
+    weekly = any("week" in label(cell).senses for row in rows for cell in row)
+    dated = all(
+        is_date(f"semana {n} 2020" if weekly and n < 54 else str(n), serials=True) for n in numbers.values()
+    )
+    return set(numbers) if dated else set()
 
 
 def _is_known(text: str) -> bool:
@@ -96,15 +135,28 @@ def _is_known(text: str) -> bool:
 
 
 def _joined(upper: Row, lower: Row) -> Row | None:
-    """One header from two rows, where "Casos" spans "nuevos" and "acumulados"."""
-    qualifiers = [label(cell).only("daily", "cumulative", "amount") for cell in lower]
-    if sum(qualifiers) < 2 or sum(map(bool, upper)) < 2 or any(map(is_date, upper)):
+    """One header from two rows, where "Casos" spans "nuevos" and "acumulados". None if they are not one."""
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    filled = [cell for cell in upper if cell]
+    if not filled or any(is_date(cell) or is_number(cell) for cell in upper + lower):
         return None
-    names, group = [], ""
-    for above, below, qualifier in zip_longest(upper, lower, qualifiers, fillvalue=""):
+    # A title, or "Región:" beside its value, stands over the first column's name and differs from it.
+    first = next(pair for pair in pairs if any(pair))
+    if (all(first) and first[0] != first[1]) or (len(filled) == 1 and not label(filled[0]).is_count):
+        return None
+    names, group, spans = [], "", False
+    for above, below in pairs:
         group = above or group
-        names.append(f"{group} {below}" if qualifier else below or above)
-    return names
+        if (
+            below
+            and group not in ("", below)
+            and not label(below).only("date", "place", "code", "population")
+        ):
+            spans |= not above or filled.count(above) > 1
+            names.append(f"{group} {below}")
+        else:
+            names.append(below or above)
+    return names if spans else None
 
 
 def find_header(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Header:
@@ -126,4 +178,5 @@ def find_header(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Head
 
 def _has_dates(sheet: Sheet) -> bool:
     cells = [cell for row in sheet.head[:_SAMPLE_ROWS] for cell in row]
-    return sum(map(is_date, cells)) > 1 or any(label(cell).only("week") for cell in cells)
+    timed = any(label(cell).only("date", "week") for cell in cells)
+    return sum(map(is_date, cells)) > 1 or (timed and sum(map(is_number, cells)) > 1)

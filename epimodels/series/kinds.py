@@ -9,21 +9,22 @@ from epimodels.series.notes import Notes, quoted
 from epimodels.series.records import Records
 from epimodels.series.words import fold, label
 
-_ENOUGH_RISES = 5
+# New counts seldom rise for a week without a fall, but week by week they may rise for a season.
+_ENOUGH_DAILY_RISES, _ENOUGH_WEEKLY_RISES = 7, 15
 _NEW_COUNTS = re.compile(r"(new|daily) (cases|deaths)|(casos|idos) (nuevos|diarios)|nuevos casos")
 
 
-def _by_values(counts: pd.Series, places: pd.Series, *, hinted: bool) -> str | None:
+def _by_values(counts: pd.Series, parts: pd.Series, enough: int) -> str | None:
     """The kind that a column's ups and downs show, over all places. None if they leave it open."""
-    steps = counts.groupby(places).diff()
+    steps = counts.groupby(parts).diff()
     fell = steps < 0
     rises, falls = (steps > 0).sum(), fell.sum()
     if not falls:
-        return "cumulative" if hinted or rises >= _ENOUGH_RISES else None
+        return "cumulative" if rises >= enough else None
     # Corrections to a total are rare and come singly. New counts past their peak fall day after day.
     if falls <= 0.1 * (rises + falls) and 2 * (fell & fell.shift(fill_value=False)).sum() < falls:
         return "cumulative"
-    deep = (counts < 0.8 * counts.groupby(places).cummax()).any()
+    deep = (counts < 0.8 * counts.groupby(parts).cummax()).any()
     return "daily" if falls >= max(2, 0.25 * (rises + falls)) and deep else None
 
 
@@ -39,14 +40,16 @@ def find_kinds(records: Records, title: str, option: str | None, notes: Notes) -
         # The option settles what the headers leave open. If they leave nothing, it is meant to overrule them.
         found = {} if len(found) == len(names) else found
         found |= {measure: (option, "as given") for measure in names if measure not in found}
-    rows = records.rows.sort_values(["place", "date"])
+    rows = records.rows.sort_values(["part", "date"])
+    weekly = pd.Series(rows["date"].unique()).sort_values().diff().median() >= pd.Timedelta(days=7)
+    enough = _ENOUGH_WEEKLY_RISES if weekly else _ENOUGH_DAILY_RISES
     for measure in (measure for measure in names if measure not in found):
         known = rows.dropna(subset=measure)
-        # Rows split by sex or age go up and down whichever kind they are.
-        if known.duplicated(["place", "date"]).mean() < 0.3:
+        # Several rows to a date go up and down whichever kind they are.
+        if known.duplicated(["part", "date"]).mean() < 0.3:
             words = label(f"{records.names[measure]} {title}")
             hinted = any(word.startswith(("total", "confirm", "acum", "cumul")) for word in words.words)
-            kind = _by_values(known[measure], known["place"], hinted=hinted and len(known) > 0)
+            kind = _by_values(known[measure], known["part"], 0 if hinted else enough)
             # The title "Reporte diario" proves nothing, but "Casos nuevos" over rising counts is a doubt.
             if kind == "daily" or (kind and not _NEW_COUNTS.search(fold(title))):
                 found[measure] = (
@@ -55,7 +58,7 @@ def find_kinds(records: Records, title: str, option: str | None, notes: Notes) -
                 )
     settled = {kind for kind, _ in found.values()}
     for measure in (measure for measure in names if measure not in found):
-        counts = rows.dropna(subset=measure).groupby("place")[measure]
+        counts = rows.dropna(subset=measure).groupby("part")[measure]
         # Beside daily cases, deaths that only rise are as likely to be a total.
         only_rises = (counts.diff() > 0).any() and not (counts.diff() < 0).any()
         agreed = len(settled) == 1 and not (only_rises and "daily" in settled)

@@ -2,20 +2,30 @@
 
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal
 
 from epimodels.errors import InputError
-from epimodels.series.dates import is_date
+from epimodels.series.dates import is_date, require_year
 from epimodels.series.header import Header, rivals
 from epimodels.series.notes import Notes, quoted
-from epimodels.series.numerals import is_number
+from epimodels.series.numerals import is_number, whole
 from epimodels.series.options import ReadOptions
 from epimodels.series.words import MEASURES, fold, label
 
 Shape = Literal["long", "dates across", "regions across", "cases"]
 
-_UNCONFIRMED = ("descartad", "sospechos", "negativ", "suspect", "discarded")
+CONFIRMED = ("confirm", "positiv", "reactiv", "detect")
+UNCONFIRMED = (
+    "descartad",
+    "sospechos",
+    "probable",
+    "negativ",
+    "no reactiv",
+    "no detect",
+    "suspect",
+    "discard",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,30 +38,37 @@ class Layout:
     places: list[int]  # coarsest first
     values: list[int]
     indicator: list[int]  # the column, if any, that says what each row counts
+    groups: list[int]  # sex and age, whose rows add up
+    remarks: list[int]  # other text that may mark a row as a total, or as no case
     population: list[int]
 
 
 def find_layout(header: Header, options: ReadOptions, notes: Notes) -> Layout:
-    dates, template = ([], None) if header.dated else _dates(header)
+    dates, template = ([], None) if header.dated else _dates(header, options.year)
     places, population = place_columns(header), population_column(header)
     taken = {*dates, *places, *population, *header.dated}
     free = [i for i in range(len(header.names)) if i not in taken]
     numeric = [i for i in free if header.holds(i, is_number)]
     texts = [i for i in free if i not in numeric and header.sample(i)]
-    indicator = [i for i in texts if header.holds(i, lambda cell: bool(label(cell).measure))][:1]
+    indicator = [i for i in texts if _names_measures(header, i)][:1]
+    groups = [i for i in free if header.labels[i].is_group and i not in indicator]
     shape: Shape
     if header.dated:
+        _require_one_column_a_date(header)
         shape, values = "dates across", sorted(header.dated)
-        places = places or [i for i in texts if i not in indicator][:1]
+        places = places or [i for i in texts if i not in indicator + groups][:1]
     else:
         shape, values = _shape(header, options, free, numeric, dates, has_places=bool(places))
+    groups = [i for i in groups if i not in values]
+    remarks = [i for i in texts if i not in places + values + groups + indicator]
     if shape == "cases":
         notes.assumptions.append("Each row is one case, and a day without rows has none (--layout).")
-        for i in texts:
-            if doubtful := {cell for cell in header.sample(i) if fold(cell).startswith(_UNCONFIRMED)}:
-                notes.warnings.append(
-                    f"Rows marked {quoted(sorted(doubtful))} are counted too. Delete any that are not cases."
-                )
+        groups = []
+        remarks = [
+            i
+            for i in texts
+            if any(fold(cell).startswith(CONFIRMED + UNCONFIRMED) for cell in header.sample(i))
+        ]
     one_amount = shape == "long" and [header.labels[i].measure for i in values] in ([None], ["confirmed"])
     return Layout(
         shape=shape,
@@ -60,11 +77,33 @@ def find_layout(header: Header, options: ReadOptions, notes: Notes) -> Layout:
         places=places,
         values=values,
         indicator=indicator if header.dated or (one_amount and not options.confirmed_column) else [],
+        groups=groups,
+        remarks=remarks,
         population=population,
     )
 
 
-def _dates(header: Header) -> tuple[list[int], str | None]:
+def _names_measures(header: Header, column: int) -> bool:
+    """Whether a column's cells say what is counted, as "Confirmados" and "Fallecidos" do."""
+    return any(name.measure and name.is_count for name in map(label, header.row_names(column)))
+
+
+def _require_one_column_a_date(header: Header) -> None:
+    for i in range(min(header.dated), max(header.dated)):
+        if i in header.dated:
+            continue
+        if header.names[i][:1].isdecimal():
+            raise InputError(
+                f"The header {quoted([header.names[i]])} stands among dates but is not one. Correct it."
+            )
+        if not header.names[i] and any(map(is_number, header.sample(i))):
+            raise InputError(
+                f"Column {i + 1} has counts but no date of its own. Keep one column for each date, "
+                "with a row or a sheet for each thing counted."
+            )
+
+
+def _dates(header: Header, given_year: str | None) -> tuple[list[int], str | None]:
     def named(*senses: str) -> list[int]:
         return [i for i, name in enumerate(header.labels) if name.senses & {*senses} and not name.measure]
 
@@ -78,18 +117,31 @@ def _dates(header: Header) -> tuple[list[int], str | None]:
         or [i for i in range(len(header.names)) if header.holds(i, is_date) and not births(i)]
     )
     year, month, week, day = (named(part)[:1] for part in ("year", "month", "week", "day"))
-    if columns and (columns != week or header.holds(week[0], partial(is_date, serials=True))):
+    if columns and header.holds(columns[0], partial(is_date, serials=True)):
         return columns, None
-    if year and month and day and not columns:
-        return year + month + day, "{} {} {}"
-    if week and year and week != year:
-        return year + week, "{} semana {}"
-    if week and header.holds(week[0], lambda cell: is_date(f"semana {cell}")):
+    if week and columns in ([], week) and header.holds(week[0], lambda cell: is_date(f"semana {cell}")):
         return week, "semana {}"
-    if undated := [i for i in by_name + week if header.sample(i)]:
+    # The year has a column of its own, or else is the user's to give.
+    forms = [([i], "{} YEAR") for i in columns or by_name] + [
+        (month + day, "YEAR {} {}"),
+        (week, "semana {} YEAR"),
+    ]
+    for parts, form in forms:
+        if len(parts) == form.count("{}") and {*columns} <= {*parts}:
+            firsts = list(zip(*map(header.sample, parts), strict=False))[:3]
+            if any(is_date(form.format(*map(whole, first)).replace("YEAR", "2020")) for first in firsts):
+                if year and year != parts:
+                    return year + parts if form.startswith("YEAR") else parts + year, form.replace(
+                        "YEAR", "{}"
+                    )
+                return parts, form.replace("YEAR", require_year(" ".join(firsts[0]), given_year))
+    undated = [i for i in columns or by_name + week + month if header.sample(i)]
+    if len(header.names) == 1:
+        raise InputError("The file has one column, and no dates in it. Save it as CSV, or give --separator.")
+    if undated:
         raise InputError(
             f"Column {quoted([header.names[undated[0]]])} holds {quoted(header.sample(undated[0])[:1])}, "
-            "not a full date. Write dates with their year, as 2020-03-31, or give another --date-column."
+            "not a day or a week. Write dates as 2020-03-31, or give another --date-column."
         )
     raise InputError(
         f"The file is no time series: it has no dates in {quoted(filter(None, header.names))}. "
@@ -98,8 +150,11 @@ def _dates(header: Header) -> tuple[list[int], str | None]:
 
 
 def place_columns(header: Header) -> list[int]:
+    # "Estado" may be a patient's state as well as a country's.
     levels = sorted(
-        (name.place_level, i) for i, name in enumerate(header.labels) if name.place_level is not None
+        (name.place_level, i)
+        for i, name in enumerate(header.labels)
+        if name.place_level is not None and not _names_measures(header, i)
     )
     return header.given("region_column") or [
         column
@@ -128,7 +183,10 @@ def _shape(
     labels = header.labels
     given = [i for measure in MEASURES for i in header.given(f"{measure}_column")]
     personal = any(labels[i].is_person for i in free)
-    # Among people's ages, a column "fallecido" of yes and no is not a count.
+    if personal:
+        # Among people's ages, a column "fallecido" of yes and no, or of 1 and 0, is not a count.
+        flags = [i for i in numeric if labels[i].measure != "confirmed" and {*header.sample(i)} == {"0", "1"}]
+        numeric = [i for i in numeric if i not in flags]
     counts = [i for i in (numeric if personal else free) if labels[i].is_count]
     partial_counts = [
         i for i in numeric if labels[i].measure and not labels[i].is_count and not labels[i].is_person
@@ -141,14 +199,23 @@ def _shape(
         return "regions across", unknown + [i for i in counts if labels[i].only("amount")]
     if given or counts:
         return "long", sorted({*given, *counts, *partial_counts})
-    listed = (repeats and personal) or ((repeats or personal) and not unknown)
+    # "N" may number the rows or count people. Only a column that identifies each person rules out counts.
+    unknown += [
+        i for i in numeric if labels[i].words and not labels[i].senses and not _rises(header.sample(i))
+    ]
+    identified = any(labels[i].is_person and not {"age", "edad"} & {*labels[i].words} for i in free)
+    listed = (repeats and identified) or ((repeats or personal) and not unknown)
     if listed and not partial_counts and options.layout is None:
         return "cases", []
-    names = quoted(header.names[i] for i in partial_counts or numeric or range(len(labels)))
+    names = quoted(header.names[i] for i in partial_counts or unknown or numeric or range(len(labels)))
     raise InputError(
         f"Cannot tell which column holds the counts among {names}. "
         "Name it with --confirmed-column or --deaths-column, or give --layout cases if each row is one case."
     )
+
+
+def _rises(cells: list[str]) -> bool:
+    return all(a < b for a, b in pairwise(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 10))
 
 
 def implied_measure(clues: dict[str, str], options: ReadOptions, notes: Notes) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from epimodels.errors import InputError
 from epimodels.series.notes import Notes, quoted
-from epimodels.series.words import is_blank
+from epimodels.series.words import is_blank, unmarked
 
 UNREADABLE = math.inf
 
@@ -26,7 +26,7 @@ def spell(value: Any) -> str:
 
 
 def _number(text: str, mark: str) -> float:
-    plain = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
+    plain = unicodedata.normalize("NFKC", unmarked(text)).strip().replace("−", "-")
     plain = re.sub(r"[.,]00?$", "", plain)  # 12.0 is whole, and says nothing of the mark in 1.204
     plain = re.sub(r"^\((.+)\)$|^(.+)-$", r"-\1\2", plain)
     if not _NUMBER[mark].fullmatch(plain):
@@ -37,6 +37,12 @@ def _number(text: str, mark: str) -> float:
 
 def is_number(text: str) -> bool:
     return text.isdecimal() or (bool(text) and any(math.isfinite(_number(text, mark)) for mark in _NUMBER))
+
+
+def whole(text: str) -> str:
+    """A year or week without the number format that it may have been given, as in "2,020" and "10.0"."""
+    values = [value for mark in _NUMBER if (value := _number(text, mark)).is_integer()]
+    return f"{values[0]:.0f}" if values else text
 
 
 def read_numbers(texts: Sequence[str], decimal: str | None, notes: Notes) -> np.ndarray:

@@ -1,6 +1,7 @@
 """One option for each thing that the reader would otherwise work out."""
 
 import codecs
+import re
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -29,7 +30,9 @@ class ReadOptions:
     layout: str | None = _option("counts by date, or one row for each case", "counts", "cases")
     measure: str | None = _option("what unnamed counts are", "confirmed", "deaths", "recovered")
     date_order: str | None = _option("how to read 06/03/20", "dmy", "mdy", "ymd")
+    year: str | None = _option("the year of dates or weeks that have none")
     counts: str | None = _option("new since the row before, or running totals", "daily", "cumulative")
+    duplicates: str | None = _option("what to do with rows of one region and date", "add", "last")
     decimal: str | None = _option("the decimal mark; the other one groups thousands", ".", ",")
     encoding: str | None = _option("the text encoding, such as utf-8 or cp850")
     separator: str | None = _option("the character between columns, or tab")
@@ -44,6 +47,8 @@ class ReadOptions:
                 raise InputError(f"{flag(option.name)} needs some text, not {value!r}.")
             if choices and value not in choices:
                 raise InputError(f"{flag(option.name)} is {' or '.join(map(repr, choices))}, not {value!r}.")
+        if self.year and not re.fullmatch(r"(19|20)[0-9]{2}", self.year):
+            raise InputError(f"--year is a year such as 2020, not {self.year!r}.")
         if self.separator not in (None, "tab") and len(str(self.separator).encode()) != 1:
             raise InputError(f"--separator is one plain character or 'tab', not {self.separator!r}.")
         try:

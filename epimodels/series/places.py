@@ -6,9 +6,15 @@ import numpy as np
 
 from epimodels.errors import InputError, unknown_name
 from epimodels.series.notes import quoted
-from epimodels.series.words import fold, is_blank, is_total
+from epimodels.series.words import fold, is_blank, is_total, total_of
 
 Place = tuple[str, ...]  # folded names, coarsest first; () is the whole file
+
+
+def _trimmed(path: list[str]) -> list[str]:
+    while path and (is_blank(path[-1]) or is_total(path[-1])):
+        path = path[:-1]
+    return path
 
 
 class Places:
@@ -16,14 +22,20 @@ class Places:
 
     def __init__(self, paths: list[list[str]], *, are_columns: bool = False) -> None:
         self._are_columns = are_columns
-        self.some_unnamed = any(path and all(map(is_blank, path)) for path in paths)
+        self.some_unnamed = any(path and is_blank(path[0]) for path in paths)
         self.numbers: dict[Place, int] = {}
         self.parts: dict[Place, list[Place]] = defaultdict(list)
         spelling: dict[Place, list[str]] = {}
         ids = []
-        for path in paths:
-            while path and (is_blank(path[-1]) or is_total(path[-1])):
-                path = path[:-1]
+        trimmed = [_trimmed(path) for path in paths]
+        wholes = {tuple(map(fold, path[:depth])) for path in trimmed for depth in range(1, len(path))}
+        for written, path in zip(paths, trimmed, strict=True):
+            # "Total Piura" is the total of Piura if that has parts, and else of the places beside it.
+            if (
+                len(path) < len(written)
+                and (*map(fold, path), name := total_of(written[len(path)])) in wholes
+            ):
+                path = [*path, name]
             place = tuple(map(fold, path))
             ids.append(self.numbers.setdefault(place, len(self.numbers)))
             for depth in range(1, len(place) + 1):
@@ -51,7 +63,7 @@ class Places:
             if self._are_columns:
                 raise InputError(
                     f"Cannot tell which column holds the counts among {quoted(self.regions)}. "
-                    "Name it with --confirmed-column, or with --region if the columns are regions."
+                    "Name it with --confirmed-column or --region, or take all together with --region total."
                 )
             if self.parts[self._trunk]:
                 raise InputError(

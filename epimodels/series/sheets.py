@@ -15,7 +15,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from epimodels.errors import InputError, unknown_name
 from epimodels.series.notes import Notes
-from epimodels.series.numerals import spell
+from epimodels.series.numerals import is_number, spell
 from epimodels.series.options import ReadOptions
 from epimodels.series.words import fold
 
@@ -80,7 +80,8 @@ def _encoding(path: Path, start: bytes, notes: Notes) -> tuple[str, str]:
                 decoder.decode(block)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError as error:
-            runs = re.findall(rb"[\x80-\xff]+", error.object)
+            strays = re.findall("[\udc80-\udcff]+", error.object.decode(errors="surrogateescape"))
+            runs = [run.encode(errors="surrogateescape") for run in strays]
         else:
             return "utf-8", "strict"
     odd = b"".join(runs)
@@ -173,7 +174,7 @@ def _workbook(path: Path, wanted: str | None) -> list[Sheet]:
 def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
     if sheet.start is None:
         return
-    # Cells merged downwards give their value to each row. Columns count from the first that is used.
+    # A name or date merged downwards belongs to each row, but a count would be counted twice.
     merged: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
         merged.setdefault(top, []).append((left - sheet.start[1], bottom))
@@ -181,7 +182,11 @@ def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
     for number, cells in enumerate(sheet.iter_rows()):
         row = [spell(cell) if isinstance(cell, float) else str(cell) for cell in cells]
         carried = [merge for merge in carried if merge[1] >= number]
-        carried += [(at, end, row[at]) for at, end in merged.get(number, ()) if 0 <= at < len(row)]
+        carried += [
+            (at, end, row[at])
+            for at, end in merged.get(number, ())
+            if 0 <= at < len(row) and not is_number(row[at])
+        ]
         for column, _, text in carried:
             row[column] = text
         yield row

@@ -26,7 +26,7 @@ def fill_down(
     rows = counted & ~empty.all(axis=1)
     if not empty[rows].any():
         return []
-    totals = rows & cells.passing(keys, is_total).any(axis=1)
+    totals: np.ndarray = rows & cells.passing(keys, is_total).any(axis=1)
     # A lone total is the table's, not its last block's.
     kept = np.flatnonzero(rows & ~totals if totals.sum() == 1 else rows)
     codes, empty, filled = cells.codes(keys)[kept], empty[kept], []
@@ -70,9 +70,10 @@ def confirmed_cases(
 ) -> np.ndarray:
     """The rows of a list that are cases: all but those marked negative or suspected and nowhere positive."""
     marks = cells.passing(layout.remarks, lambda text: fold(text).startswith(UNCONFIRMED))
-    positive = cells.passing(layout.remarks, lambda text: fold(text).startswith(CONFIRMED)).any(axis=1)
-    marks &= ~positive[:, None]
-    if (doubtful := marks.any(axis=1)).any():
+    positive = cells.passing(layout.remarks, lambda text: fold(text).startswith(CONFIRMED))
+    marks[positive.any(axis=1)] = False
+    doubtful = marks.sum(axis=1) > 0
+    if doubtful.any():
         columns = [layout.remarks[i] for i in np.flatnonzero(marks.any(axis=0))]
         texts = sorted({text for row in cells.distinct(columns, doubtful)[1] for text in row if text})
         # A column "VIH" is negative too, so only one that is about the diagnosis removes a row.

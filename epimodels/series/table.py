@@ -1,6 +1,5 @@
 """A file, read once, and the series of each region in it."""
 
-import re
 from copy import deepcopy
 from pathlib import Path
 
@@ -8,18 +7,16 @@ import numpy as np
 import pandas as pd
 
 from epimodels.errors import InputError
-from epimodels.series.cells import Cells
-from epimodels.series.header import Header, find_header
+from epimodels.series.header import find_header
 from epimodels.series.kinds import find_kinds
-from epimodels.series.layout import find_layout, place_columns, population_column
+from epimodels.series.layout import find_layout
 from epimodels.series.notes import Notes, days, quoted, spans
-from epimodels.series.numerals import is_number
 from epimodels.series.options import ReadOptions
-from epimodels.series.places import Place, Places
+from epimodels.series.places import Place
 from epimodels.series.records import Records, read_records
 from epimodels.series.series import Series, report_oddities
-from epimodels.series.sheets import Sheet, open_sheets
-from epimodels.series.words import fold
+from epimodels.series.sheets import open_sheets
+from epimodels.series.words import fold, is_total
 
 _GUESS = ReadOptions()
 
@@ -27,19 +24,21 @@ _GUESS = ReadOptions()
 class Table:
     """`regions` names the file's main places. Finer ones, and "total", can be asked for too."""
 
-    def __init__(self, records: Records, kinds: dict[str, str], notes: Notes, *, of_cases: bool) -> None:
+    def __init__(
+        self, records: Records, kinds: dict[str, str], notes: Notes, duplicates: str | None, *, of_cases: bool
+    ) -> None:
         self._rows, self._places, self._populations = records.rows, records.places, records.populations
+        self._leads, self._duplicates = records.leads, duplicates
         self._kinds, self._notes, self._of_cases = kinds, notes, of_cases
         self.regions = records.places.regions
 
     def series(self, region: str | None = None) -> Series:
         """A region's running totals, whatever the case and accents of its name."""
         notes = deepcopy(self._notes)
-        if (
-            region is not None
-            and not self._places.names
-            and self._rows["date"].is_unique
-            and not self._of_cases
+        if region and not is_total(region) and (lead := self._leads.get(fold(region))):
+            raise InputError(f"The file has {quoted([region])}, but not in a column of regions. Give {lead}.")
+        if region is not None and not (
+            self._places.names or self._of_cases or self._rows.duplicated(["part", "date"]).any()
         ):
             notes.assumptions.append(
                 f"The file names no region, so all of it is taken for {quoted([region])}."
@@ -52,12 +51,14 @@ class Table:
         if place and self._places.some_unnamed:
             notes.warnings.append("Some rows name no region. They are left out of this one.")
         if self._of_cases:
-            every_day = pd.date_range(self._rows["date"].min(), self._rows["date"].max(), unit="us")
-            counts = rows.groupby("date")[list(self._kinds)].sum().reindex(every_day, fill_value=0).cumsum()
+            listed = pd.DatetimeIndex(self._rows["date"].unique())
+            step = "7D" if listed.day_of_week.nunique() == 1 else "D"
+            dates = pd.date_range(listed.min(), listed.max(), freq=step, unit="us")
+            counts = rows.groupby("date")[list(self._kinds)].sum().reindex(dates, fill_value=0).cumsum()
         else:
-            if len(members) > 1:
+            if (parts := rows["part"].nunique()) > 1:
                 notes.assumptions.append(
-                    f"The counts are the sum of {len(members):,} parts; each is nil until it first reports."
+                    f"The counts are the sum of {parts:,} parts; each is nil until it first reports."
                 )
             counts = pd.DataFrame({measure: self._total(rows, measure, notes) for measure in self._kinds})
         counts.index = pd.DatetimeIndex(counts.index.to_numpy(), name="date")
@@ -98,34 +99,37 @@ class Table:
             notes.warnings.append(f"Check that these totals include the parts listed apart: {names}.")
         return [own]
 
-    def _total(self, rows: pd.DataFrame, measure: str, notes: Notes) -> pd.Series:
-        daily = self._kinds[measure] == "daily"
-        groups = rows.groupby(["date", "place"])[measure]
-        values = groups.first()
+    def _one_a_date(self, rows: pd.DataFrame, measure: str, notes: Notes) -> pd.Series:
+        """The counts by date and part."""
+        groups = rows.groupby(["date", "part"])[measure]
+        values = groups.sum(min_count=1) if self._duplicates == "add" else groups.last()
         if (repeated := groups.count() > 1).any():
             dates = values.index.get_level_values("date")
-            conflicts = groups.nunique() > 1
-            if daily and (conflicts.any() or repeated.mean() > 0.3):
-                values = groups.sum(min_count=1)
-                notes.warnings.append(
-                    f"Several rows give {days(dates[repeated])}. Their new counts are added."
-                )
-            elif conflicts.any():
+            if not self._duplicates and (conflicts := groups.nunique() > 1).any():
                 raise InputError(
-                    f"Several rows give different totals of {measure} for {days(dates[conflicts][:3])}. "
-                    "Keep one row a date, or name the column that tells them apart with --region-column."
+                    f"Several rows give different counts of {measure} for {days(dates[conflicts][:3])}. Name "
+                    "the column that tells them apart with --region-column, or give --duplicates add or last."
                 )
-            else:
-                notes.warnings.append(
-                    f"Several rows give {days(dates[repeated])} alike. They are counted once."
-                )
-        parts = values.unstack("place")
-        total = parts.sum(axis=1, min_count=1)
-        if parts.shape[1] > 2 and total.any() and np.isclose(2 * parts.sum().max(), total.sum(), rtol=0.01):
+            fates = {
+                "add": "They are added",
+                "last": "The last is read",
+                None: "Being alike, they count once",
+            }
+            notes.warnings.append(
+                f"Several rows give {days(dates[repeated])}. {fates[self._duplicates]} (--duplicates)."
+            )
+        return values
+
+    def _total(self, rows: pd.DataFrame, measure: str, notes: Notes) -> pd.Series:
+        values = self._one_a_date(rows, measure, notes)
+        total, parts = values.groupby("date").sum(min_count=1), values.groupby("part").sum()
+        if len(parts) > 2 and total.any() and np.isclose(2 * parts.max(), total.sum(), rtol=0.01):
             notes.warnings.append("One part equals the rest together. If it is their total, choose it alone.")
-        if not daily:
+        if self._kinds[measure] == "cumulative":
             # Without one part's total the sum would dip, so it is unknown.
-            return total.mask((parts.isna() & parts.notna().cummax()).any(axis=1))
+            reporting = values.groupby("date").count()
+            begun = values.dropna().groupby("part").head(1).groupby("date").count()
+            return total.mask(reporting < begun.reindex(total.index, fill_value=0).cumsum())
         if len(
             partly := total.dropna().index.intersection(values[values.isna()].index.get_level_values("date"))
         ):
@@ -146,45 +150,14 @@ def read_table(path: str | Path, options: ReadOptions = _GUESS) -> Table:
         )
     if layout.shape != "cases":
         kinds = find_kinds(records, f"{header.title} {Path(path).stem}", options.counts, notes)
-        return Table(records, kinds, notes, of_cases=False)
+        return Table(records, kinds, notes, options.duplicates, of_cases=False)
     if (lulls := np.diff(dates) > np.timedelta64(90, "D")).any():
         notes.warnings.append(
             f"No case lies inside {spans(dates[:-1][lulls], dates[1:][lulls])}. Check those dates."
         )
-    return Table(records, dict.fromkeys(records.names, "daily"), notes, of_cases=True)
+    return Table(records, dict.fromkeys(records.names, "daily"), notes, None, of_cases=True)
 
 
 def read_series(path: str | Path, region: str | None = None, options: ReadOptions = _GUESS) -> Series:
     """One region's running totals from a file."""
     return read_table(path, options).series(region)
-
-
-def read_populations(path: str | Path) -> dict[str, float]:
-    """The population of each region, by its folded name, from a file with a column of each."""
-    notes = Notes()
-    sheet = next(iter(open_sheets(Path(path), _GUESS, notes)), Sheet("", iter([])))
-    first = next(filter(any, sheet.head), [])
-    # A small file may have no header, but "region,2020" is one.
-    if len(first) == 2 and is_number(first[1]) and not re.fullmatch(r"20\d\d", first[1]):
-        sheet.head.insert(0, ["region", "population"])
-    header = Header(sheet, _GUESS)
-    columns = [i for i in range(len(header.names)) if header.sample(i)]
-    numeric = [i for i in columns if header.holds(i, is_number)]
-    places = place_columns(header) or [i for i in columns if i not in numeric]
-    people = population_column(header) or numeric
-    if not places or len(people) != 1:
-        raise InputError(f"Among the columns {quoted(header.names)}, call one region and one population.")
-    cells = Cells(header, places + people)
-    values = cells.numbers(people, None, notes)
-    known = ~np.isnan(values[:, 0])
-    cells.require_readable(values, people, known)
-    ids, paths = cells.distinct(places, known)
-    tree = Places(paths)
-    names = {number: tree.names.get(place, "total") for place, number in tree.numbers.items()}
-    populations: dict[str, float] = {}
-    for number, value in zip(tree.ids[ids], values[known, 0].tolist(), strict=True):
-        if value <= 0 or populations.setdefault(fold(names[number]), value) != value:
-            raise InputError(
-                f"Give {quoted([names[number]])} one population, above zero, in {Path(path).name!r}."
-            )
-    return populations

@@ -30,26 +30,46 @@ _SENSES = {
     "amount": r"total(es|s)?|counts?|cantidad|conteo|values?|valor|frecuencia",
     "date": r"date\w*|fecha\w*|fec|time(stamp)?",
     "day": r"day|dia",
-    "week": r"week|semana|se|epiweek",
+    "week": r"week|semana|sem|se|epiweek",
     "month": r"month|mes",
     "year": r"year|ano|anio",
     "population": r"pop(ulation|data)?|pob(lacion)?|habitantes|inhabitants",
     "person": r"age|edad|uuid|id|dni|patient|paciente",
+    "group": r"sexo?|gender|genero|etari[oa]|vida",
     "code": r"cod(e|igo)?|ubigeo|fips|lat(itude?)?|lon(g|gitude?)?",
     "place": "|".join(_PLACES),
     "filler": r"de|del|la|el|of|the|and|n|nro|num|number|numero|covid|data|19|20\d\d|personas|people"
-    r"|report(ed|ad[oa]s)|(notific|registr)ad[oa]s|name|nombre|residenc[ei]a?|territories|medicas?",
+    r"|report(ed|ad[oa]s)|(notific|registr)ad[oa]s|name|nombre|residenc[ei]a?|territories|medicas?"
+    r"|epi(demiologic\w+)?|(estim|proyect)ada|estimated|suma?",
 }
 _SENSE = re.compile("|".join(f"(?P<{sense}>{pattern})" for sense, pattern in _SENSES.items()))
-# "No" and "por" matter in "no confirmados" and "por millón", but not here.
-_IDLE = re.compile(r"\bp[eo]r (?=dia|day|week|semana)|^no\.? (?=de|of)")
-_BLANK = re.compile(r"[-–—.…?]*|n[./]?[ad]|s[./]?[di]|nan|null|none|sin datos?|#[\w/¡¿ ]+[!?]?")
-_TOTAL = re.compile(r"((sub|grand? )?total(es|s)?|suma?)\b.*|todos|todas|all|nacional|national")
+# Phrases whose words mean something else apart, as "no" does in "no confirmados" and "por" in "por millón".
+_PHRASES = {
+    r"\bp[eo]r (?=dia|day|week|semana)|^no\.? (?=de|of)": "",
+    r"\b(a la fecha|to date)\b": "cumulative",
+    r"\b((en las )?ultimas|last) 24 ?h\w*|\bhoy\b": "daily",
+    r"^(cuenta de|recuento de|count of) (?!fall|muert|def|death|recup|recov).*": "count",  # in a pivot table
+    r"^(etiquetas de fila|row labels)$": "date",
+}
+_BLANK = re.compile(
+    r"[-–—.…?]*|n[./]?[ad]|s[./]?[di]|nan|null|none|#[\w/¡¿ ]+[!?]?"
+    r"|(sin|no) (dat[ao]s?|informacion|disponible|report[eo])|pendiente|pending"
+)
+_TOTAL = re.compile(
+    r"(?:sub ?|grand? )?total(?:es|s)?\b\W*(.*)|(.*) total|suma?|tod[oa]s(?: l[ao]s .*)?"
+    r"|all(?: ages)?|na[ct]ional|(?:ambos|both)(?: sex[eo]s)?"
+)
+_FOOTNOTE = re.compile(r"(?<=\S)( ?\(?[*†‡¹²³⁴-⁹]+\)?| [1-9a-e]/)\s*$")
+
+
+def unmarked(text: str) -> str:
+    """A cell without its footnote mark, as in "Lima*", "Lima 1/" or "30¹"."""
+    return _FOOTNOTE.sub("", text)
 
 
 def fold(name: str) -> str:
-    """The key under which names match, whatever their case, accents, spacing, underscores or final stop."""
-    letters = unicodedata.normalize("NFKD", name.replace("_", " "))
+    """The key under which names match, whatever their case, accents, spacing, footnote mark or final stop."""
+    letters = unicodedata.normalize("NFKD", unmarked(name).replace("_", " "))
     if not (letters.isascii() and letters.isprintable()):
         letters = "".join(
             c for c in letters if c.isspace() or unicodedata.category(c) not in ("Mn", "Cc", "Cf")
@@ -64,6 +84,12 @@ def is_blank(text: str) -> bool:
 
 def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(text)))
+
+
+def total_of(text: str) -> str:
+    """The folded name in "Total Piura" or "Piura Total", if the text is like them."""
+    match = _TOTAL.fullmatch(fold(text))
+    return (match[1] or match[2] or "") if match else ""
 
 
 @dataclass(frozen=True)
@@ -98,7 +124,16 @@ class Label:
     def is_person(self) -> bool:
         """Whether it describes one person, as an age or a case's number does."""
         numbered = self.words[-1:] in (("caso",), ("case",)) and self.only("confirmed")
-        return numbered or "person" in self.senses
+        return numbered or ("person" in self.senses and not {"group", "grupo", "rango"} & {*self.words})
+
+    @property
+    def names_time(self) -> bool:
+        return "date" in self.senses or self.only("day", "week")
+
+    @property
+    def is_group(self) -> bool:
+        """Whether it divides people, as sex and age do, so that its rows add up."""
+        return self.is_person or bool(self.senses & {"group", "person"})
 
     @property
     def place_level(self) -> int | None:
@@ -111,6 +146,8 @@ class Label:
 @lru_cache(maxsize=4096)
 def label(text: str) -> Label:
     spaced = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|º", " ", text))
-    words = tuple(re.findall(r"[^\W\d]+|\d+|%", _IDLE.sub("", spaced)))
+    for phrase, meaning in _PHRASES.items():
+        spaced = re.sub(phrase, meaning, spaced)
+    words = tuple(re.findall(r"[^\W\d]+|\d+|%", spaced))
     senses = {str(match.lastgroup) if (match := _SENSE.fullmatch(word)) else "other" for word in words}
     return Label(words, frozenset(senses - {"filler"}))
