@@ -1,33 +1,39 @@
-"""The same ensemble by other solvers, each set up as its own manual advises.
+"""The same ensemble by other solvers.
 
-A peer takes a run and arrays of parameters, and gives a function from a tolerance to run by day by compartment.
+A peer takes a workload, and gives a function from a tolerance to an array of run by day by compartment.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import sympy
 from scipy import integrate
 
+from benchmarks.workloads import Workload
+from epimodels.ensemble.batch import _cores
 from epimodels.solve import Array
-from epimodels.study import Run
 
 Solver = Callable[[float], Array]
+# One vmap over all the runs outgrows the processor's cache, and takes diffrax about twice as long.
+BATCH = 256
 
 
-def _slopes(run: Run, module: str) -> Callable[..., list]:
-    arguments = [sympy.symbols(names) for names in (run.model.compartments, run.model.parameters)]
-    return sympy.lambdify(arguments, list(run.model.equations.values()), module, cse=True)
+def _slopes(work: Workload, module: str) -> Callable[..., list]:
+    model = work.run.model
+    arguments = [sympy.symbols(names) for names in (model.compartments, model.parameters)]
+    return sympy.lambdify(arguments, list(model.equations.values()), module, cse=True)
 
 
-def _inputs(run: Run, parameters: Mapping[str, Array]) -> tuple[Array, Array, Array]:
+def _inputs(work: Workload) -> tuple[Array, Array, Array]:
+    run = work.run
     start = np.array([run.initial[name] for name in run.model.compartments], float)
-    rows = np.column_stack([parameters[name] for name in run.model.parameters])
+    rows = np.column_stack([work.parameters[name] for name in run.model.parameters])
     return start, rows, np.arange(run.days + 1.0)
 
 
-def odeint(run: Run, parameters: Mapping[str, Array]) -> Solver:
-    slopes, (start, rows, days) = _slopes(run, "math"), _inputs(run, parameters)
+def odeint(work: Workload) -> Solver:
+    slopes, (start, rows, days) = _slopes(work, "math"), _inputs(work)
 
     def one(row: list[float], tolerance: float) -> Array:
         return integrate.odeint(
@@ -37,23 +43,24 @@ def odeint(run: Run, parameters: Mapping[str, Array]) -> Solver:
     return lambda tolerance: np.array([one(row, tolerance) for row in rows.tolist()])
 
 
-def solve_ivp(run: Run, parameters: Mapping[str, Array]) -> Solver:
-    slopes, (start, rows, days) = _slopes(run, "math"), _inputs(run, parameters)
+def solve_ivp(work: Workload) -> Solver:
+    slopes, (start, rows, days) = _slopes(work, "math"), _inputs(work)
 
     def one(row: list[float], tolerance: float) -> Array:
         options = {"t_eval": days, "rtol": tolerance, "atol": tolerance}
-        return integrate.solve_ivp(lambda t, state: slopes(state.tolist(), row), days[[0, -1]], start, **options).y.T
+        solved = integrate.solve_ivp(lambda t, y: slopes(y.tolist(), row), days[[0, -1]], start, **options)
+        return solved.y.T
 
     return lambda tolerance: np.array([one(row, tolerance) for row in rows.tolist()])
 
 
-def roadrunner(run: Run, parameters: Mapping[str, Array]) -> Solver:
+def roadrunner(work: Workload) -> Solver:
     from roadrunner import RoadRunner
 
+    run, (_, rows, days) = work.run, _inputs(work)
     runner = RoadRunner(run.model.to_sbml(initial=run.initial, parameters=run.parameters))
     runner.timeCourseSelections = list(run.model.compartments)
     runner.integrator.stiff = False
-    _, rows, days = _inputs(run, parameters)
 
     def solve(tolerance: float) -> Array:
         runner.integrator.relative_tolerance = runner.integrator.absolute_tolerance = tolerance
@@ -68,17 +75,30 @@ def roadrunner(run: Run, parameters: Mapping[str, Array]) -> Solver:
     return solve
 
 
-def diffrax(run: Run, parameters: Mapping[str, Array]) -> Solver:
+def diffrax(work: Workload) -> Solver:
     import diffrax as dx
     import jax
 
     jax.config.update("jax_enable_x64", True)
-    slopes, (start, rows, days) = _slopes(run, "jax"), _inputs(run, parameters)
+    slopes, (start, rows, days) = _slopes(work, "jax"), _inputs(work)
     term = dx.ODETerm(lambda t, state, row: jax.numpy.stack(slopes(state, row)))
 
     def one(row: jax.Array, tolerance: float) -> jax.Array:
-        options = {"saveat": dx.SaveAt(ts=days), "stepsize_controller": dx.PIDController(tolerance, tolerance)}
-        return dx.diffeqsolve(term, dx.Tsit5(), 0.0, days[-1], None, start, row, **options).ys
+        control, saved = dx.PIDController(tolerance, tolerance), dx.SaveAt(ts=days)
+        return dx.diffeqsolve(
+            term, dx.Tsit5(), 0.0, days[-1], None, start, row, saveat=saved, stepsize_controller=control
+        ).ys
 
     many = jax.jit(jax.vmap(one, in_axes=(0, None)))
-    return lambda tolerance: np.asarray(many(rows, tolerance))
+
+    def solve(tolerance: float) -> Array:
+        out = np.empty((len(rows), len(days), len(start)))
+
+        def fill(first: int) -> None:
+            out[first : first + BATCH] = many(rows[first : first + BATCH], tolerance)
+
+        with ThreadPoolExecutor(_cores()) as pool:
+            list(pool.map(fill, range(0, len(rows), BATCH)))
+        return out
+
+    return solve

@@ -1,0 +1,41 @@
+"""What `simulate_many` costs on its first call, and as the runs grow in number."""
+
+import os
+import tempfile
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from benchmarks import workloads
+from benchmarks.measure import afresh, best_of, peak_megabytes, seconds
+from benchmarks.workloads import RUNS
+
+
+def _first_call(cache: str, name: str) -> float:
+    os.environ["EPIMODELS_CACHE"] = cache
+    return seconds(getattr(workloads, name)().solve)
+
+
+def first_call() -> None:
+    """The first ensemble of a new process, with the import of Numba."""
+    cases = {"peru_delta, empty cache": "delta", "SIR, a second model": "sir", "peru_delta, cached": "delta"}
+    with tempfile.TemporaryDirectory() as cache:
+        for label, name in cases.items():
+            print(f"{label}: {afresh(_first_call, cache, name):.1f} s", flush=True)
+
+
+def _cost(runs: int, rounds: int, options: dict[str, Any]) -> dict[str, float]:
+    work = workloads.delta(runs)
+    work.first(1).solve()
+    before = peak_megabytes()
+    elapsed = best_of(rounds, {"solve": partial(work.solve, **options)})["solve"]
+    return {"time, s": elapsed, "added, MB": peak_megabytes() - before, "process, MB": peak_megabytes()}
+
+
+def scale() -> None:
+    """Time and peak memory of peru_delta at ten times the runs, and at a million."""
+    monthly = {"at": range(0, 355, 30), "compartments": ["Iac", "F"]}
+    rows = {f"{runs:,} runs": afresh(_cost, runs, 7, {}) for runs in (RUNS, 10 * RUNS)}
+    rows["a million, 12 days of 2 compartments"] = afresh(_cost, 10**6, 2, monthly)
+    print(pd.DataFrame(rows).T.to_string(float_format="{:,.3f}".format))

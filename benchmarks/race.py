@@ -1,0 +1,80 @@
+"""`simulate_many` against its peers, on the same cores and held to the same error."""
+
+import os
+import time
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from benchmarks import peers, workloads
+from benchmarks.measure import afresh, best_of
+from benchmarks.workloads import RUNS, Workload
+from epimodels.solve import Array
+
+PROMISE = 1e-6
+TOLERANCES = 10 ** -np.arange(4, 13, 0.25)
+# The error is judged on this many runs. A peer that takes one run at a time is also timed on no more.
+SAMPLE = peers.BATCH
+ROUNDS = 7
+
+
+def _exact(work: Workload) -> Array:
+    run, rows = work.run, pd.DataFrame(work.parameters).to_dict("records")
+    return np.array([run.using(**row).trajectory for row in rows])
+
+
+def _error(runs: Array, exact: Array) -> float:
+    """The worst, as a share of the largest value of that compartment in that run."""
+    return float((np.abs(runs - exact).max(1) / np.abs(exact).max(1)).max())
+
+
+def _loosest(solve: peers.Solver, exact: Array, allowed: float) -> dict[str, float]:
+    for tolerance in TOLERANCES:
+        if (error := _error(solve(tolerance), exact)) <= allowed:
+            return {"tolerance": tolerance, "error": error}
+    raise RuntimeError(f"No tolerance gives an error of {allowed:.0e}.")
+
+
+def _race(workload: Callable[[], Workload], one_core: bool) -> pd.DataFrame:
+    if one_core:
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    work = workload()
+    sample = work.first(SAMPLE)
+    exact = _exact(sample)
+    ours = _error(work.solve()[:SAMPLE], exact)
+    rows = {"simulate_many": {"error": ours, "runs": RUNS}}
+    calls: dict[str, Callable[[], Array]] = {"simulate_many": work.solve}
+
+    tuning, timed = peers.diffrax(sample), peers.diffrax(work)
+    for name, allowed in {"diffrax": PROMISE, "diffrax, at our error": ours}.items():
+        rows[name] = _loosest(tuning, exact, allowed) | {"runs": RUNS}
+        calls[name] = partial(timed, rows[name]["tolerance"])
+    for peer in (peers.roadrunner, peers.odeint, peers.solve_ivp) if one_core else ():
+        name, solve = peer.__name__, peer(sample)
+        rows[name] = _loosest(solve, exact, PROMISE) | {"runs": SAMPLE}
+        calls[name] = partial(solve, rows[name]["tolerance"])
+
+    # On one core, processor time is elapsed time less that given to other programs.
+    times = best_of(ROUNDS, calls, time.process_time if one_core else time.perf_counter)
+    table = pd.DataFrame(rows).T
+    table["µs a run"] = 1e6 * pd.Series(times) / table.pop("runs")
+    return table.assign(ratio=table["µs a run"] / table["µs a run"].iloc[0])
+
+
+def _report(workload: Callable[[], Workload]) -> None:
+    formats = dict.fromkeys(["error", "tolerance"], "{:.1e}".format)
+    for one_core in (True, False) if hasattr(os, "sched_setaffinity") else (False,):
+        table = afresh(_race, workload, one_core).rename_axis(columns="one core" if one_core else "all cores")
+        print(table.to_string(formatters=formats, float_format="{:,.1f}".format, na_rep=""), flush=True)
+
+
+def delta() -> None:
+    """The nine equations of peru_delta: 4,096 runs of 355 days, against the peers."""
+    _report(workloads.delta)
+
+
+def sir() -> None:
+    """The same for the three equations of SIR."""
+    _report(workloads.sir)
