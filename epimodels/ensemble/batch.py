@@ -54,7 +54,7 @@ class Batch:
         # A run that needs more steps than this is quicker by SciPy's stiff solver.
         out, status = self._by_kernel(20_000 + 20 * self.days if patient else 1500 + 5 * self.days)
         out[status != driver.SOLVED] = np.nan
-        for run in np.flatnonzero(status == driver.UNDECIDED) if patient else ():
+        for run in np.flatnonzero(status == driver.UNDECIDED).tolist() if patient else ():
             try:
                 out[run] = self.by_scipy(run)
             except (InputError, SolverError):

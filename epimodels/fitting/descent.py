@@ -31,7 +31,7 @@ class Pull:
 
 
 def _solve(matrix: Array, vector: Array) -> Array:
-    return np.linalg.solve(matrix, vector[..., None])[..., 0]
+    return np.asarray(np.linalg.solve(matrix, vector[..., None]), float)[..., 0]
 
 
 def _bounded_step(points: Array, gradient: Array, curvature: Array) -> tuple[Array, Array, Any]:

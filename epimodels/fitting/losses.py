@@ -64,7 +64,7 @@ class RelativeRmse(LeastSquares):
         super().__init__(series)
         self._means = self.mean_by_series(self.observed)
         if (self._means <= 0).any():
-            name = series[self._means.argmin()].name
+            name = series[int(self._means.argmin())].name
             raise InputError(f"relative_rmse divides by the mean of {name!r}, which must be above zero.")
 
     def value(self, mean: Array, own: Array) -> float:

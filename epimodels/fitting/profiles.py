@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from epimodels.fitting.descent import Pull, descend
 from epimodels.fitting.problem import Problem
@@ -126,7 +127,7 @@ class Cloud:
             gained = (extent - before) * SIDES
             reach = np.where(gained > 0.85 * reach, 2 * np.maximum(reach, gained), reach / 3)
 
-    def walled(self, quantities: Quantities) -> Array:
+    def walled(self, quantities: Quantities) -> NDArray[np.bool_]:
         """For each end, whether a bound stops it. Past an end set by the data, the cost rises gently."""
         pull = self._beyond(quantities, 0.05)
         self.solve(pull)

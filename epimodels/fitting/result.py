@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from copy import copy, deepcopy
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -23,7 +23,7 @@ from epimodels.solve import Array
 from epimodels.values import finite, value_on, whole_days
 
 LEVEL = 0.95
-Expression = str | sympy.Expr
+Expression: TypeAlias = str | sympy.Expr
 
 
 class Fit:
@@ -196,7 +196,7 @@ class Fit:
         rises = problem.series[index].since is not None
         levels = problem.loss.noise(self._fitted, self._own, problem.free)
         whole = np.arange(whole_days(np.ceil(wanted.max())) + 1.0)
-        times = np.unique(np.concatenate([whole, wanted, wanted - increments]))
+        times = np.unique(np.concatenate([whole, wanted, wanted - increments], dtype=float))
         (curves,) = replace(problem, patient=True).curves(self._refits(int(count), levels), [formula], times)
         if failed := np.isnan(curves).any(1).sum():
             raise SolverError(
