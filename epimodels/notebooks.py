@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 import nbformat
@@ -14,6 +15,13 @@ from nbformat import NotebookNode
 from epimodels.errors import InputError, SolverError
 
 _USER_ERRORS = {"InputError": InputError, "SeriesUnavailableError": InputError, "SolverError": SolverError}
+# Ctrl-C reaches neither a kernel nor the thread that waits on it, so each asks before every cell.
+_stopping = Event()
+
+
+def _stop_if_asked(**_: Any) -> None:
+    if _stopping.is_set():
+        raise CancelledError
 
 
 def read(path: Path) -> NotebookNode:
@@ -35,6 +43,7 @@ def execute(
             None,
             dict(parameters or {}),
             progress_bar=False,
+            on_cell_start=_stop_if_asked,
             resources={"metadata": {"path": str(folder)}},
             extra_arguments=["--IPKernelApp.log_level=CRITICAL", "--HistoryManager.enabled=False"],
         )
@@ -46,10 +55,12 @@ def execute(
 
 @contextmanager
 def kernels() -> Iterator[Executor]:
-    """A thread for each core, each to wait on a kernel. After an error or Ctrl-C, no more are started."""
+    """A thread for each core, each to wait on a kernel. After an error or Ctrl-C, no more cells run."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     executor = ThreadPoolExecutor(min(cores, 8))
     try:
         yield executor
     finally:
+        _stopping.set()
         executor.shutdown(cancel_futures=True)
+        _stopping.clear()

@@ -32,7 +32,7 @@ def fill_down(
     codes, empty, filled = cells.codes(keys)[kept], empty[kept], []
     for i, column in enumerate(keys):
         coarser = [keys.index(place) for place in places[: places.index(column)]] if column in places else []
-        ditto = empty[:, [i, *coarser]].all(axis=1)
+        ditto = np.asarray(empty[:, [i, *coarser]].all(axis=1))
         # Where a name is written out twice running, or a gap is rare, empty means unknown.
         if 4 * ditto.sum() >= len(kept) > 0 and not ditto[0] and np.diff(codes[~empty[:, i], i]).all():
             codes[:, i] = codes[np.maximum.accumulate(np.where(ditto, 0, np.arange(len(kept)))), i]
