@@ -125,6 +125,12 @@ def test_two_encodings_in_one_file(save):
     assert shown(path, "Junín") == TOTALS + "|2020-03-16,45"
 
 
+def test_one_stray_byte_among_utf8(save):
+    path = save(NAMED.replace("Junín", "Râmé-Ruçfävé"))
+    path.write_bytes(path.read_bytes() + "\n2020-03-16;Citroën;45".encode("cp1252"))
+    assert read_table(path).regions == ["Râmé-Ruçfävé", "Piura", "Citroën"]
+
+
 def test_another_script_needs_its_encoding(save):
     path = save(NAMED.replace("Junín", "Москва").replace("ó", "o"), encoding="cp1251")
     with pytest.raises(InputError, match="--encoding"):

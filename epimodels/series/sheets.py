@@ -80,14 +80,15 @@ def _encoding(path: Path, start: bytes, notes: Notes) -> tuple[str, str]:
                 decoder.decode(block)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError as error:
-            strays = re.findall("[\udc80-\udcff]+", error.object.decode(errors="surrogateescape"))
-            runs = [run.encode(errors="surrogateescape") for run in strays]
+            mixed = error.object
         else:
             return "utf-8", "strict"
-    odd = b"".join(runs)
+    runs = re.findall(rb"[\x80-\xff]+", mixed)
     # Accents come singly. Whole words of such bytes are another script.
-    if 2 * sum(len(run) for run in runs if len(run) > 3) > len(odd):
+    if 2 * sum(len(run) for run in runs if len(run) > 3) > sum(map(len, runs)):
         raise InputError("The file's encoding is not a Western one. Give --encoding, or save it as UTF-8.")
+    strays = re.findall("[\udc80-\udcff]", mixed.decode(errors="surrogateescape"))
+    odd = "".join(strays).encode(errors="surrogateescape")
     letters = "áéíóúüñÁÉÍÓÚÑº°\N{NO-BREAK SPACE}"
     page = max(_CODE_PAGES, key=lambda page: sum(map(odd.decode(page, "replace").count, letters)))
     notes.assumptions.append(f"Text that is not UTF-8 is {page} (--encoding).")
