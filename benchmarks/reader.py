@@ -62,6 +62,7 @@ def main() -> None:
     for layout, write in {"One row a case": write_line_list, "Counts by date": write_counts}.items():
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "cases.csv"
+            measure(write, path, 1000)  # The first call loads the month names.
             table = pd.DataFrame(
                 {f"{rows:,} rows": measure(write, path, rows) for rows in (ROWS, 10 * ROWS)},
                 index=["file, MB", "time, s", "peak memory, MB"],
