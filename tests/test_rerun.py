@@ -118,6 +118,7 @@ def test_values_arrive_as_what_they_are():
         ("lima_callao --data casos.csv -p population 5000", "More than the population"),
         ("lima_callao --data absent.csv -p population 5000", "absent.csv"),
         ("lima_callao --data casos.csv --region A --region B -p population 5e5", "--populations FILE"),
+        ("lima_callao --data casos.csv --region A --region B", "Found no regions"),
         ("peru_containment -p periods 11,14", "takes 3 values"),
         ("lima", "Did you mean 'lima_callao'?"),
     ],

@@ -49,6 +49,8 @@ def with_data(
             "Each region needs its own population. Give --populations FILE, or add a population column."
         )
     module, table = project.load_paper(paper), read_table(path, options)
+    if len(regions) > 1 and not table.regions:
+        raise InputError(f"Found no regions in {path.name}. Name their column with --region-column.")
     populations, sha256 = read_populations(populations_file) if populations_file else {}, checksum(path)
 
     def job(region: str | None) -> Job:
