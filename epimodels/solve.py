@@ -73,7 +73,10 @@ def integrate(
                 "Check for a zero divisor, a root of a negative number or unbounded growth."
             ) from None
         if not (is_finite := np.isfinite(solved).all(axis=1)).all():
-            raise SolverError(f"The solution is not finite by day {stretch[is_finite.argmin()]:g}.")
+            cause = "unbounded growth" if method == "auto" else f"a rate too large for steps of {step:g} day"
+            raise SolverError(
+                f"The solution is not finite by day {stretch[is_finite.argmin()]:g}. Check for {cause}."
+            )
         states[first : last + 1] = solved
     return states[np.searchsorted(marks, times)]
 
