@@ -36,6 +36,6 @@ def _cost(runs: int, rounds: int, options: dict[str, Any]) -> dict[str, float]:
 def scale() -> None:
     """Time and peak memory of peru_delta at ten times the runs, and at a million."""
     monthly = {"at": range(0, 355, 30), "compartments": ["Iac", "F"]}
-    rows = {f"{runs:,} runs": afresh(_cost, runs, 7, {}) for runs in (RUNS, 10 * RUNS)}
-    rows["a million, 12 days of 2 compartments"] = afresh(_cost, 10**6, 2, monthly)
+    rows = {f"{runs:,} runs": afresh(_cost, runs, 3, {}) for runs in (RUNS, 10 * RUNS)}
+    rows["a million, 12 days of 2 compartments"] = afresh(_cost, 10**6, 1, monthly)
     print(pd.DataFrame(rows).T.to_string(float_format="{:,.3f}".format))

@@ -1,5 +1,6 @@
 """Timing and memory, in ways that other work on the machine disturbs little."""
 
+import math
 import resource
 import sys
 import time
@@ -32,9 +33,15 @@ def seconds(task: Callable[[], Any], clock: Callable[[], float] = time.perf_coun
 def best_of(
     rounds: int, calls: Mapping[str, Callable[[], Any]], clock: Callable[[], float] = time.perf_counter
 ) -> dict[str, float]:
-    """Each call's shortest time. They take turns, so that a busy spell slows them all."""
-    times = [{name: seconds(task, clock) for name, task in calls.items()} for _ in range(rounds)]
-    return {name: min(each[name] for each in times) for name in calls}
+    """Each call's shortest time. They take turns, so that a busy spell slows them all.
+
+    A turn is three calls: a virtual machine's host takes back idle memory, and the first waits for it.
+    """
+    best = dict.fromkeys(calls, math.inf)
+    for _ in range(rounds):
+        for name, task in calls.items():
+            best[name] = min(best[name], *(seconds(task, clock) for _ in range(3)))
+    return best
 
 
 def peak_megabytes() -> float:

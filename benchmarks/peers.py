@@ -84,7 +84,7 @@ def diffrax(work: Workload) -> Solver:
     term = dx.ODETerm(lambda t, state, row: jax.numpy.stack(slopes(state, row)))
 
     def one(row: jax.Array, tolerance: float) -> jax.Array:
-        control, saved = dx.PIDController(tolerance, tolerance), dx.SaveAt(ts=days)
+        control, saved = dx.PIDController(tolerance, tolerance), dx.SaveAt(ts=jax.numpy.asarray(days))
         return dx.diffeqsolve(
             term, dx.Tsit5(), 0.0, days[-1], None, start, row, saveat=saved, stepsize_controller=control
         ).ys

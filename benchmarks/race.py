@@ -17,12 +17,14 @@ PROMISE = 1e-6
 TOLERANCES = 10 ** -np.arange(4, 13, 0.25)
 # The error is judged on this many runs. A peer that takes one run at a time is also timed on no more.
 SAMPLE = peers.BATCH
-ROUNDS = 7
+ROUNDS = 4
 
 
 def _exact(work: Workload) -> Array:
-    run, rows = work.run, pd.DataFrame(work.parameters).to_dict("records")
-    return np.array([run.using(**row).trajectory for row in rows])
+    rows = (
+        dict(zip(work.parameters, row, strict=True)) for row in zip(*work.parameters.values(), strict=True)
+    )
+    return np.array([work.run.using(**row).trajectory for row in rows])
 
 
 def _error(runs: Array, exact: Array) -> float:
