@@ -12,6 +12,7 @@ from epimodels import InputError
 from epimodels.inputs import Inputs
 from epimodels.papers import costa_rica, lambayeque, lima_callao, peru_containment, peru_delta
 from epimodels.papers._counts import with_outcomes
+from epimodels.series import sources
 
 
 def study(paper, counts=None, **given):
@@ -133,6 +134,16 @@ def test_delta_recovers_known_rates_and_starts_its_scenarios_after_the_data():
     worst, current = result.runs["worst"]["F"], result.runs["current"]["F"]
     assert worst[56] == pytest.approx(current[56])
     assert worst[100] > 1.1 * current[100]
+
+
+@pytest.mark.series
+def test_delta_finds_a_valley_that_lies_against_a_bound():
+    # With few exposed, fx matters only very near 1. Freeing it cannot fit worse than holding it there.
+    def error(**held):
+        result = study(peru_delta, sources.counts("minsa", "Piura"), population=2e6, days_ill=14, **held)
+        return result.headline["fit_error_percent"].value
+
+    assert error() <= error(fx=0.996)
 
 
 def test_lambayeque_recovers_an_sirs_rates_from_active_cases():

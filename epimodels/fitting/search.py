@@ -20,6 +20,8 @@ from epimodels.fitting.unknowns import Formula, Unknowns
 from epimodels.model import Model
 from epimodels.solve import Array
 
+RESTARTS = (0, 0.01, 0.1, 0.5, 0.9, 0.99, 1)
+
 
 def fit(
     model: Model,
@@ -109,6 +111,14 @@ def _search(problem: Problem, seed: int) -> tuple[Problem, Array, Array]:
     # Evolution gathers in one place. Starts from all over find a better valley, or the rest of a ridge.
     starts = np.vstack([evolved.x, sample[: 8 * axes]])
     points, costs = descend(problem, starts, tolerance=1e-3, iterations=60, interest=evolved.fun + 10)
+    # A name that matters only near one bound hides its valley from both, so each is tried there in turn.
+    moved = np.tile(points[costs.argmin()], (problem.free, len(RESTARTS), 1))
+    moved[range(problem.free), :, range(problem.free)] = RESTARTS
+    others, other_costs = descend(
+        problem, moved.reshape(-1, axes), tolerance=1e-3, iterations=60, interest=costs.min() + 10
+    )
+    better = other_costs < costs.min() - 0.1
+    points, costs = np.vstack([points, others[better]]), np.append(costs, other_costs[better])
     best = costs.argsort()[:4]
     points[best], costs[best] = descend(problem, points[best], tolerance=1e-9, iterations=300)
     return problem, points, costs

@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-import epimodels
 from epimodels.inputs import Inputs
 from epimodels.study import Run
 
@@ -22,7 +21,10 @@ def refit(
     notes = [f"{name} is held at the value given, not fitted." for name in ranges if name not in free]
     if not free:
         return {}, notes
-    fitted = epimodels.fit(
+    # Imported here, so that a run without data does not wait for Numba.
+    from epimodels.fitting import diagnosis, fit
+
+    fitted = fit(
         run.model,
         observed=observed,
         initial=run.initial,
@@ -30,4 +32,6 @@ def refit(
         free=free,
         **options,
     )
-    return dict(fitted.estimates), [*notes, *fitted.warnings]
+    # A fit's other warnings are about the width of its intervals, which a report does not give.
+    caution = "The fit is to running totals, so the estimates are less sure than a close fit suggests."
+    return dict(fitted.estimates), [*notes, *diagnosis.verdicts(fitted.intervals), caution]
