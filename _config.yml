@@ -25,6 +25,7 @@ sphinx:
     html_js_files: [[panel.js, {defer: defer}], [ledger.js, {defer: defer}]]
     html_favicon: book/_static/favicon.svg
     html_show_copyright: false
+    html_show_search_summary: false  # excerpts are fetched, which a page opened from disk may not do
     html_theme_options:
       logo: {text: epimodels}
       home_page_in_toc: true
