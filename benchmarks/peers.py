@@ -11,7 +11,7 @@ import sympy
 from scipy import integrate
 
 from benchmarks.workloads import Workload
-from epimodels.ensemble.batch import _cores
+from epimodels.machine import cores
 from epimodels.solve import Array
 
 Solver = Callable[[float], Array]
@@ -97,7 +97,7 @@ def diffrax(work: Workload) -> Solver:
         def fill(first: int) -> None:
             out[first : first + BATCH] = many(rows[first : first + BATCH], tolerance)
 
-        with ThreadPoolExecutor(_cores()) as pool:
+        with ThreadPoolExecutor(cores()) as pool:
             list(pool.map(fill, range(0, len(rows), BATCH)))
         return out
 

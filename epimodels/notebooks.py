@@ -1,6 +1,5 @@
 """Executing the book's notebooks."""
 
-import os
 from collections.abc import Iterator, Mapping
 from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ import nbformat
 import papermill
 from nbformat import NotebookNode
 
+from epimodels import machine
 from epimodels.errors import InputError, SolverError
 
 _USER_ERRORS = {"InputError": InputError, "SeriesUnavailableError": InputError, "SolverError": SolverError}
@@ -56,8 +56,7 @@ def execute(
 @contextmanager
 def kernels() -> Iterator[Executor]:
     """A thread for each core, each to wait on a kernel. After an error or Ctrl-C, no more cells run."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    executor = ThreadPoolExecutor(min(cores, 8))
+    executor = ThreadPoolExecutor(min(machine.cores(), 8))
     try:
         yield executor
     finally:

@@ -1,11 +1,9 @@
 """Where the book and its data are: in the checkout, or inside the installed package."""
 
-import os
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import platformdirs
 import yaml
 
 from epimodels.errors import unknown_name
@@ -19,10 +17,6 @@ BOOK = ROOT / "book"
 
 def read_yaml(path: Path) -> Any:
     return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("EPIMODELS_CACHE") or platformdirs.user_cache_dir("epimodels"))
 
 
 def paper_names() -> list[str]:

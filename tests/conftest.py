@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from epimodels import InputError, project
+from epimodels import InputError, machine, project
 from epimodels.cli import main
 from epimodels.series import sources
 from epimodels.site import chromium
@@ -69,7 +69,7 @@ class Copy:
 
     def give_series(self):
         self.environment["EPIMODELS_DATA"] = str(sources.locate("minsa").parent)
-        self.environment["EPIMODELS_CACHE"] = str(project.cache_folder())
+        self.environment["EPIMODELS_CACHE"] = str(machine.cache_folder())
 
     def edit(self, name, old, new):
         content = (self.root / name).read_text(encoding="utf-8")

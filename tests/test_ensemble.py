@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from epimodels import Flow, InputError, Model, SolverError, Steps, project
+from epimodels import Flow, InputError, Model, SolverError, Steps, machine, project
 from epimodels.ensemble import batch, request
 from epimodels.inputs import Inputs
 
@@ -155,9 +155,9 @@ def test_neither_cores_nor_calling_threads_change_a_digit(monkeypatch):
     def solve(_=None):
         return SIR.simulate_many(initial=START, parameters=RATES | {"beta": np.linspace(0, 2, 3001)}, days=30)
 
-    monkeypatch.setattr(batch, "_cores", lambda: 1)
+    monkeypatch.setattr(machine, "cores", lambda: 1)
     alone = solve()
-    monkeypatch.setattr(batch, "_cores", lambda: 5)
+    monkeypatch.setattr(machine, "cores", lambda: 5)
     with ThreadPoolExecutor(3) as pool:
         for runs in pool.map(solve, range(3)):
             np.testing.assert_array_equal(runs, alone)

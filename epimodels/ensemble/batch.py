@@ -1,6 +1,5 @@
 """A batch of runs, shared among the cores, with SciPy for those that the kernel cannot settle."""
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from epimodels import machine
 from epimodels.ensemble import driver, step
 from epimodels.errors import InputError, SolverError
 from epimodels.solve import Array
@@ -30,10 +30,6 @@ def map_levels(function: Any, value: Any) -> Any:
     if isinstance(value, Steps):
         return Steps(dict(zip(value.days, map(function, value.values), strict=True)))
     return function(value)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -93,7 +89,7 @@ class Batch:
         settings = levels, np.array(ends), self.times, curves, tolerance, floor, most_steps
         out = np.empty((self.runs, len(self.times), len(curves)))
         status = np.empty(self.runs, np.int8)
-        cores = _cores()
+        cores = machine.cores()
         size = min(2048, max(256, self.runs // (4 * cores)))
 
         def solve_from(first: int) -> None:

@@ -1,7 +1,6 @@
 """Compiling with Numba, with the machine code kept in the user's cache folder."""
 
 import hashlib
-import os
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +9,8 @@ from typing import Any
 
 import numba
 from filelock import FileLock
-from platformdirs import user_cache_path
+
+from epimodels import machine
 
 # Read at import, so that it describes the code that this process runs.
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
@@ -31,7 +31,7 @@ def compiled(compiler: Callable[..., Any], function: Any, depends_on: str = "", 
 
     # An unwritable folder or a damaged entry costs only time; a true fault is raised again below.
     with suppress(Exception):
-        folder = Path(os.environ.get("EPIMODELS_CACHE") or user_cache_path("epimodels")) / "kernels"
+        folder = machine.cache_folder() / "kernels"
         folder.mkdir(parents=True, exist_ok=True)
         # Numba keeps its cache beside a function's source file, so the function is given a home here.
         home = folder.resolve() / f"{digest}.py"

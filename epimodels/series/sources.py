@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from epimodels import project
+from epimodels import machine, project
 from epimodels.errors import InputError
 from epimodels.series import ReadOptions, Table, read_table
 
@@ -47,7 +47,7 @@ def locate(name: str) -> Path | None:
                     f"Remove it, or replace it with {source['url']}"
                 )
             return path.resolve()
-    cached = project.cache_folder() / "sources" / source["file"]
+    cached = machine.cache_folder() / "sources" / source["file"]
     if cached.is_file() and checksum(cached) == source["sha256"]:
         return cached
     return None if os.environ.get("EPIMODELS_OFFLINE") == "1" else _download(source, cached)

@@ -1,0 +1,14 @@
+"""What this machine offers: its cores, and a folder for what can be made again."""
+
+import os
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("EPIMODELS_CACHE") or user_cache_path("epimodels"))
