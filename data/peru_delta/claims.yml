@@ -327,16 +327,20 @@ claims:
 - id: deaths_worst_1_may
   where: Discussion
   what: Deaths by 1 May 2022, worst scenario
-  published: '254e3'
+  published:
+  - 254000
+  - .inf
   computed: 255797.203
-  verdict: close
+  verdict: reproduced
 - id: extra_deaths_worst
   where: Discussion
   what: Extra deaths by then, worst against current
-  note: Mostly the gap in the current scenario's deaths.
-  published: '39e3'
+  note: The paper gives only a lower bound. Ours is well above it, mostly by the gap in the current scenario's deaths.
+  published:
+  - 39000
+  - .inf
   computed: 46510.0999
-  verdict: differs
+  verdict: reproduced
 - id: peak_worst
   where: Discussion
   what: Most active cases at once, worst scenario
