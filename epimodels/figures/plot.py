@@ -58,9 +58,13 @@ class Plot:
 
     def points(self, values: pd.Series, role: str, label: str = "", *, hollow: bool = False) -> Self:
         size = 4.6 if values.count() < 45 else 3.4 if values.count() < 130 else 2.2
-        fill = "white" if hollow else mpl.colors.to_rgba(COLOURS[role], 0.65)
+        # An opaque tint: translucent points would pile up into what looks like a model's line.
+        fill = "white" if hollow else tuple(0.4 + 0.6 * part for part in mpl.colors.to_rgb(COLOURS[role]))
         look = {"markersize": size, "markerfacecolor": fill, "markeredgewidth": 0.8 if hollow else 0}
-        return self._series(values, color=COLOURS[role], label=label, linestyle="", marker="o", **look)
+        layer = 3 if hollow else 1.9  # A model's line stays visible through its data.
+        return self._series(
+            values, color=COLOURS[role], label=label, linestyle="", marker="o", zorder=layer, **look
+        )
 
     def printed(self, values: pd.Series | dict[Any, float], label: str = "Printed in the paper") -> Self:
         look = {"marker": "D", "markersize": 6, "markerfacecolor": "none", "markeredgewidth": 1.3}
