@@ -117,6 +117,15 @@ def test_containment_derives_its_windows_from_the_data():
     assert any("not from the date of any measure" in note for note in result.notes)
 
 
+def test_containment_warns_when_one_jump_makes_the_whole_difference():
+    def warns(growth):
+        result = study(peru_containment, dated(confirmed=2 * np.cumprod(growth)), population=1e6)
+        return any("intervals overlap" in note for note in result.notes)
+
+    assert warns([1.1] * 6 + [8] + [1.1] * 25)
+    assert not warns([1.4] * 15 + [1.1] * 17)
+
+
 def test_costa_rica_fits_counts_that_its_model_made():
     made = study(costa_rica, population=800_000, beta3=1.2e-7, days=25).main["I"].loc[1:]
     result = study(costa_rica, dated(confirmed=made), population=800_000)

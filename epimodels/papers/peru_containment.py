@@ -179,6 +179,8 @@ def study(inputs: Inputs) -> Study:
             notes.append(
                 "Deaths or recoveries are not given for day 0. They count as none, which only alters S."
             )
+        if tables["index"]["low"].max() < tables["index"]["high"].min():
+            notes.append("The two indices' 95 % intervals overlap, so the change between them may be chance.")
         measured = {f"index_{name}": index for name, index in tables["index"]["index"].items()}
         measured |= {"i0": observed["confirmed"][0], "r0": outcomes.sum()}
         fitted = {name: float(value) for name, value in measured.items() if name not in inputs.changed}

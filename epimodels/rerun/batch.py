@@ -107,6 +107,6 @@ def _page(paper: str, outcomes: Mapping[str, Outcome]) -> bytes:
         f"<h1>{escape(module.METHOD)}</h1>\n"
         f"<p>The method of {escape(module.CREDIT)}, run on each region. "
         f"Days count from each region’s own day 0. Its report gives its inputs and warnings.</p>\n"
-        f"{markup.table(table)}\n{markup.notes(failed)}"
+        f'<div class="regions">{markup.table(table)}</div>\n{markup.notes(failed)}'
     )
     return report.page(module.METHOD, body)
