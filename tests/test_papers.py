@@ -122,8 +122,8 @@ def test_containment_warns_when_one_jump_makes_the_whole_difference():
         result = study(peru_containment, dated(confirmed=2 * np.cumprod(growth)), population=1e6)
         return any("intervals overlap" in note for note in result.notes)
 
-    assert warns([1.1] * 6 + [8] + [1.1] * 25)
-    assert not warns([1.4] * 15 + [1.1] * 17)
+    assert warns([1.05, 1.15] * 3 + [8] + [1.05, 1.15] * 12)
+    assert not warns([1.35, 1.45] * 7 + [1.05, 1.15] * 9)
 
 
 def test_costa_rica_fits_counts_that_its_model_made():
