@@ -74,7 +74,6 @@ class Forecast:
         for horizon in self.horizons:
             seen, projected = float(self.rise(self.later, horizon)), float(self.rise(self.model, horizon))
             row = {"reported": seen, "model": projected, "naive": self.naive(horizon)}
-            row["relative_error"] = abs(projected - seen) / abs(row["naive"] - seen)
             if draws is not None:
                 rises = np.asarray(self.rise(draws, horizon))
                 row["low"], row["high"] = np.quantile(rises, [0.025, 0.975])

@@ -11,6 +11,7 @@ import numpy as np
 import sympy
 
 from epimodels import project
+from epimodels.claims import ledger
 from epimodels.errors import InputError, unknown_name
 from epimodels.expressions import TIME, parse
 from epimodels.figures.style import COLOURS
@@ -119,9 +120,7 @@ def _chart(name: str, entry: Entry, study: Study, model: Model, last_day: int) -
     scale = _known("scale", entry.get("scale", "linear"), _SCALES)
     chart = {"title": entry["title"], "days": days, "scale": scale, "curves": curves}
     if printed := entry.get("printed"):
-        claims = {
-            claim["id"]: claim for claim in project.read_yaml(project.DATA / name / "claims.yml")["claims"]
-        }
+        claims = {claim["id"]: claim for claim in ledger.contents(name)["claims"]}
         value = claims[_known("claim", printed["claim"], claims)]["published"]
         chart["printed"] = {"label": printed["label"], "value": float(value)}
     return chart
