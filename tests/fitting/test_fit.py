@@ -14,7 +14,7 @@ from epimodels.fitting.unknowns import Unknowns
 from epimodels.model.expressions import parse
 from epimodels.system import project
 
-SCHOOL = Path(__file__).parents[2] / "shared" / "samples" / "boarding_school_1978.csv"
+SCHOOL = Path(__file__).parents[3] / "shared" / "samples" / "boarding_school_1978.csv"
 SIR = Model(compartments="SIR", flows=[Flow("S", "I", "beta * S * I / N"), Flow("I", "R", "gamma * I")])
 START = {"S": 99_980, "I": 20, "R": 0}
 TRUTH = {"beta": 0.5, "gamma": 0.2, "N": 1e5}

@@ -15,7 +15,7 @@ from epimodels import papers
 from epimodels.rerun import job, notebooks
 from epimodels.system import project
 
-RELEASED = Path(__file__).with_name("released")
+RELEASED = Path(__file__).parents[1] / "released"
 NAMES = project.read_yaml(RELEASED / "names.yml")
 FOLDERS = sorted(path.name for path in (RELEASED / "folders").iterdir())
 

@@ -10,7 +10,7 @@ from epimodels.cli import main
 from epimodels.errors import InputError
 from epimodels.series import ReadOptions, read_series
 
-SAMPLES = Path(__file__).parents[2] / "shared" / "samples"
+SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 
 
 def sample(name):
