@@ -144,7 +144,9 @@ class Model(Structure):
 
         return simulate_many(self, initial, parameters, days, at, compartments, allow_negative, on_failure)
 
-    def r0(self, *, state: Mapping[str, float], parameters: Mapping[str, float | Steps]) -> float:
+    def r0(
+        self, *, state: Mapping[str, float], parameters: Mapping[str, float | Steps], day: float = 0
+    ) -> float:
         """R0 by the next-generation matrix (van den Driessche and Watmough 2002).
 
         It warns when R0 need not be a threshold: when a rate depends on `t`, or when people still enter the
@@ -152,7 +154,8 @@ class Model(Structure):
 
         Args:
             state: The count in each compartment. The infected ones are taken as empty.
-            parameters: A number or `Steps` for each parameter. Of `Steps`, the value on day 0 counts.
+            parameters: A number or `Steps` for each parameter.
+            day: The day whose rates count: it picks the value of each `Steps`, and stands for `t`.
 
         Returns:
             The spectral radius of the next-generation matrix.
@@ -162,7 +165,9 @@ class Model(Structure):
         """
         counts = checked_state(state, self.compartments)
         values = checked_parameters(parameters, self.parameters)
-        return number(self, counts, [value_on(0, value) for value in values])
+        if finite("day", day) < 0:
+            raise InputError(tr("day must be 0 or later, not {day:g}.", day=float(day)))
+        return number(self, counts, [value_on(day, value) for value in values], float(day))
 
     def r0_formula(self) -> sympy.Expr:
         """R0 in terms of the parameters and the uninfected compartments.

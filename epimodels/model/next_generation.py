@@ -23,10 +23,10 @@ _NO_EXIT = phrase("R0 is not defined: with these rates, infection does not leave
 _NO_GROWTH = phrase("R0 is not defined: new infections do not grow with the number infected.")
 
 
-def number(model: Structure, counts: Sequence[float], values: Sequence[float]) -> float:
-    """R0 on day 0, from the counts and parameters in the model's order."""
+def number(model: Structure, counts: Sequence[float], values: Sequence[float], day: float = 0.0) -> float:
+    """R0 on a day, from the counts and parameters in the model's order."""
     links, parameters = links_of(model), _numbers(model.parameters, values)
-    state = _numbers([*model.compartments, TIME.name], [*counts, 0.0])
+    state = _numbers([*model.compartments, TIME.name], [*counts, day])
     known = {symbol: value for symbol, value in (state | parameters).items() if symbol not in links.infected}
     try:
         # The side of a corner, and the slope of a power, depend on the values.

@@ -189,3 +189,23 @@ def test_no_usable_closed_form():
         with pytest.raises(InputError, match="no usable closed form"):
             model.r0_formula()
     assert math.isfinite(r0(travel, **dict.fromkeys(travel.parameters, 0.1)))
+
+
+def test_r0_takes_the_rates_of_the_day_asked_for():
+    flows = [Flow("S", "I", "beta * S * I"), Flow("I", None, "I / 4")]
+    model = Model(compartments=["S", "I"], flows=flows, infected=["I"])
+    given = {"state": {"S": 1, "I": 0}, "parameters": {"beta": Steps({0: 0.5, 30: 0.2, 60.5: 0.3})}}
+    assert [model.r0(**given, day=day) for day in (0, 29.9, 30, 60, 61)] == pytest.approx(
+        [2, 2, 0.8, 0.8, 1.2]
+    )
+    assert model.r0(**given) == pytest.approx(2)
+    for day in (-1, float("nan"), "30"):
+        with pytest.raises(InputError, match="day must be"):
+            model.r0(**given, day=day)
+
+
+def test_the_day_of_r0_stands_for_t():
+    flows = [Flow("S", "I", "S * I / (1 + t)"), Flow("I", None, "I / 4")]
+    model = Model(compartments=["S", "I"], flows=flows, infected=["I"])
+    with pytest.warns(UserWarning, match="depends on t"):
+        assert model.r0(state={"S": 1, "I": 0}, parameters={}, day=7) == pytest.approx(0.5)
