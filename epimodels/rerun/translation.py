@@ -8,6 +8,7 @@ from nbformat import NotebookNode
 
 from epimodels.system import language
 from epimodels.system.language import tr
+from epimodels.system.translation import code
 
 _BLOCK = re.compile(
     r"""
@@ -33,12 +34,21 @@ def markdown(source: str, translate: Callable[[str], str] = tr, *, headings: boo
     return _BLOCK.sub(block, source)
 
 
+def shows_code(cell: NotebookNode) -> bool:
+    """Whether a page shows this cell's code, folded or not."""
+    return cell.cell_type == "code" and {"remove-input", "remove-cell"}.isdisjoint(
+        cell.metadata.get("tags", ())
+    )
+
+
 def translated(notebook: NotebookNode, *, headings: bool = True) -> NotebookNode:
-    """A copy with its Markdown cells in the current language, and its `language` parameter set to it."""
+    """A copy with its prose and its comments in the current language, and its `language` set to it."""
     notebook = deepcopy(notebook)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = markdown(cell.source, headings=headings)
         elif "parameters" in cell.metadata.get("tags", ()) and language.current() != language.ENGLISH:
             cell.source = re.sub(r"(?m)^language = None.*", f'language = "{language.current()}"', cell.source)
+        if shows_code(cell):
+            cell.source = code(cell.source)
     return notebook
