@@ -5,12 +5,13 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import pandas as pd
 
-from epimodels.errors import InputError
-from epimodels.series import ReadOptions, Table, read_table
+from epimodels.errors import InputError, unknown_name
+from epimodels.series import pinned
 from epimodels.system import machine, project
 from epimodels.system.language import phrase, tr
 
@@ -18,6 +19,8 @@ HOW_TO_GET = phrase(
     "To get the series, build again with a network connection and EPIMODELS_OFFLINE unset, or download the "
     "files listed in data/sources.yml into one folder and set EPIMODELS_DATA to it."
 )
+# Seconds to connect and to wait for data: short, since a machine with no network pays them at every address.
+TIMEOUTS = (4, 20)
 
 
 class SeriesUnavailableError(InputError):
@@ -26,14 +29,33 @@ class SeriesUnavailableError(InputError):
 
 @cache
 def listed() -> dict[str, dict[str, Any]]:
-    """The entries of data/sources.yml, by name."""
-    return project.read_yaml(project.DATA / "sources.yml")
+    """The entries of data/sources.yml, by name. A book without that file has no series."""
+    path = project.DATA / "sources.yml"
+    if not path.is_file():
+        return {}
+    return project.read_yaml(path) or {}
+
+
+def addresses(name: str) -> list[str]:
+    """Where a series can be downloaded, in the order in which they are tried."""
+    source = listed()[name]
+    return [source["url"], *source.get("copies", [])]
 
 
 def checksum(path: Path) -> str:
     """A file's SHA-256."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _is_listed_series(path: Path, source: dict[str, Any]) -> bool:
+    """Whether a file has the listed bytes or, which takes longer to tell, the listed values."""
+    if checksum(path) == source["sha256"]:
+        return True
+    try:
+        return pinned.digest(pinned.load(path, source)) == source["values_sha256"]
+    except (AttributeError, KeyError, TypeError, ValueError):  # It is no table of that layout.
+        return False
 
 
 @cache
@@ -45,38 +67,43 @@ def locate(name: str) -> Path | None:
         folders.append(project.ROOT.parent / "shared" / "sources")
     for path in (folder / source["file"] for folder in folders):
         if path.is_file():
-            if checksum(path) != source["sha256"]:
+            if not _is_listed_series(path, source):
                 raise InputError(
                     tr(
-                        "{path} does not have the SHA-256 listed in data/sources.yml. "
+                        "{path} does not hold the values that data/sources.yml pins. "
                         "Remove it, or replace it with {url}",
                         path=path,
-                        url=source["url"],
+                        url=addresses(name)[-1],
                     )
                 )
             return path.resolve()
     cached = machine.cache_folder() / "sources" / source["file"]
-    if cached.is_file() and checksum(cached) == source["sha256"]:
+    if cached.is_file() and _is_listed_series(cached, source):
         return cached
     return None if os.environ.get("EPIMODELS_OFFLINE") == "1" else _download(name, cached)
 
 
-_failed_downloads: dict[str, Exception] = {}
+_failed_downloads: dict[str, list[Exception]] = {}
 
 
 def _download(name: str, target: Path) -> Path | None:
-    import pooch
+    import requests
 
-    source = listed()[name]
-    pooch.get_logger().setLevel("ERROR")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        downloader = pooch.HTTPDownloader(timeout=(4, 20))
-        pooch.retrieve(source["url"], source["sha256"], target.name, target.parent, downloader=downloader)
-    except (OSError, ValueError) as error:
-        _failed_downloads[name] = error
-        return None
-    return target
+    errors = _failed_downloads[name] = []
+    for address in addresses(name):
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            with TemporaryDirectory(dir=target.parent) as folder:
+                answer = requests.get(address, timeout=TIMEOUTS)
+                answer.raise_for_status()
+                arrived = Path(folder, target.name)
+                arrived.write_bytes(answer.content)
+                if not _is_listed_series(arrived, listed()[name]):
+                    raise ValueError(address)
+                return arrived.replace(target)
+        except (OSError, ValueError) as error:
+            errors.append(error)
+    return None
 
 
 def _cause(error: Exception) -> str:
@@ -97,7 +124,7 @@ def _cause(error: Exception) -> str:
             return tr(
                 "It could not be saved ({error}). Set EPIMODELS_CACHE to another folder.", error=str(error)
             )
-    return tr("What arrived does not have the listed SHA-256. It may be a proxy's login page.")
+    return tr("What arrived does not hold the pinned values. It may be a revision, or a proxy's login page.")
 
 
 def missing() -> list[str]:
@@ -112,8 +139,8 @@ def why_missing(*names: str) -> str:
     """Which of these series, or of all, cannot be had, with the cause of each and the remedy."""
     files_by_cause: dict[str, list[str]] = {}
     for name in names or missing():
-        error = _failed_downloads.get(name)
-        cause = _cause(error) if error else tr("EPIMODELS_OFFLINE is set, so no download was tried.")
+        causes = dict.fromkeys(map(_cause, _failed_downloads.get(name, [])))
+        cause = " ".join(causes) or tr("EPIMODELS_OFFLINE is set, so no download was tried.")
         files_by_cause.setdefault(cause, []).append(listed()[name]["file"])
     lines = [
         tr("Could not get {files}. {cause}", files=", ".join(files), cause=cause)
@@ -123,23 +150,29 @@ def why_missing(*names: str) -> str:
 
 
 @cache
-def _table(name: str, confirmed_column: str | None) -> Table:
-    if (path := locate(name)) is None:
+def _by_region(name: str) -> dict[str, pd.DataFrame]:
+    path = locate(name)
+    if path is None:
         raise SeriesUnavailableError(why_missing(name))
-    chosen = {"confirmed_column": confirmed_column} if confirmed_column else {}
-    return read_table(path, ReadOptions(**listed()[name].get("reading", {}) | chosen))
-
-
-@cache
-def _counts(name: str, region: str | None, confirmed_column: str | None) -> pd.DataFrame:
-    return _table(name, confirmed_column).series(region).counts
+    if not {"columns", "counts"} <= listed()[name].keys():
+        raise InputError(tr("Give {name} its `columns` and `counts` in data/sources.yml.", name=name))
+    groups = pinned.load(path, listed()[name]).groupby("region", sort=False)
+    return {str(region): rows.droplevel("region").sort_index() for region, rows in groups}
 
 
 def counts(name: str, region: str | None = None, *, confirmed_column: str | None = None) -> pd.DataFrame:
     """A region's running totals by date, as the source reports them, with cases from the column named."""
-    return _counts(name, region, confirmed_column).copy()
+    tables = _by_region(name)
+    if region is None and len(tables) == 1:
+        [region] = tables
+    if region not in tables:
+        raise unknown_name("region", str(region), tables)
+    columns = listed()[name]["counts"]
+    if confirmed_column:
+        columns = columns | {"confirmed": confirmed_column}
+    return pd.DataFrame({measure: tables[region][column] for measure, column in columns.items()})
 
 
 def regions(name: str) -> list[str]:
     """The regions that a source has."""
-    return list(_table(name, None).regions)
+    return list(_by_region(name))
