@@ -18,6 +18,7 @@ from epimodels.errors import InputError
 from epimodels.pages import progress, situation
 from epimodels.rerun import cluster, comparison, job, notebooks, regions, request
 from epimodels.series import ReadOptions
+from epimodels.series.provenance import Period
 from epimodels.system.language import tr
 
 
@@ -73,6 +74,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=tr("a region of that file; may be repeated"),
     )
+    add("--since", metavar="DATE", help=tr("take only the counts from this date on, such as 2024-01-31"))
+    add("--until", metavar="DATE", help=tr("leave out the counts after this date"))
     add("--populations", type=Path, metavar="FILE", help=tr("a table of each region's population"))
     add("--scheduler", metavar="ADDRESS", help=tr("run on this Dask cluster"))
     add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
@@ -81,14 +84,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _jobs(arguments: argparse.Namespace) -> dict[str, job.Job | Exception]:
     given, options = request.parameters(arguments.paper, arguments.pairs), reader_options(arguments)
+    period = Period.parse(arguments.since, arguments.until)
     if arguments.data:
         return request.with_data(
-            arguments.paper, given, arguments.data, arguments.region, options, arguments.populations
+            arguments.paper, given, arguments.data, arguments.region, options, period, arguments.populations
         )
     if arguments.region or arguments.populations or options != ReadOptions():
         raise InputError(
             tr("--region, --populations and the reading options describe a file. Add --data FILE.")
         )
+    if period != Period():
+        raise InputError(tr("--since and --until choose among the rows of a file. Add --data FILE."))
     return {"": request.without_data(arguments.paper, given)}
 
 
@@ -112,10 +118,10 @@ def _print_one(results: dict[str, Any]) -> None:
         print(f"{name}: {value}" + f" ({remark})" * bool(remark))
     for key, value in results["results"].items():
         print(f"{results['labels'][key]}: {comparison.shown(results['dates'].get(key, value))}")
-    origin = results["data"] or {"assumptions": [], "warnings": []}
-    for assumption in origin["assumptions"]:
+    provenance = results["data"] or {"assumptions": [], "warnings": []}
+    for assumption in provenance["assumptions"]:
         print(tr("Assumed: {assumption}", assumption=assumption), file=sys.stderr)
-    for remark in [*origin["warnings"], *results["notes"]]:
+    for remark in [*provenance["warnings"], *results["notes"]]:
         print(tr("Note: {remark}", remark=remark), file=sys.stderr)
     for warning in results["warnings"]:
         print(tr("Warning: {warning}", warning=warning), file=sys.stderr)

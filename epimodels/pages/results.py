@@ -4,7 +4,6 @@ import json
 import math
 import platform
 import re
-from dataclasses import asdict
 from datetime import date
 from importlib.metadata import version
 from pathlib import Path
@@ -16,7 +15,7 @@ from epimodels.forecasting.weeks import WEEK
 from epimodels.inputs import Inputs
 from epimodels.pages import situation
 from epimodels.papers.assessment import Assessment
-from epimodels.series.origin import Origin
+from epimodels.series.provenance import Provenance
 from epimodels.study import Study
 from epimodels.system.files import inert, refuse_foreign, write_together
 
@@ -82,7 +81,7 @@ def save(
     paper: str,
     inputs: Inputs,
     study: Study,
-    origin: Origin | None,
+    provenance: Provenance | None,
     assessment: Assessment | None,
 ) -> None:
     """Write results.json and trajectory.csv and, for a run on counts, backtest.csv and forecast.csv."""
@@ -100,13 +99,13 @@ def save(
         "situation": assessment and situation.of(assessment),
         "warnings": [*study.warnings, *(assessment.warnings if assessment else ())],
         "notes": study.notes,
-        "data": origin and asdict(origin),
+        "data": provenance and provenance.as_json(),
         "versions": versions(),
     }
     tables = {"trajectory.csv": study.trajectories()}
-    if assessment and origin:
+    if assessment and provenance:
         tables["backtest.csv"] = backtest_table(assessment)
-        tables["forecast.csv"] = forecast_table(assessment, origin.region or Path(origin.file).stem)
+        tables["forecast.csv"] = forecast_table(assessment, provenance.region or Path(provenance.file).stem)
     files = {
         name: table.to_csv(index=False, float_format="%.12g", lineterminator="\n")
         for name, table in tables.items()

@@ -12,7 +12,7 @@ from epimodels.pages.page import Page
 from epimodels.pages.results import headline_dates
 from epimodels.papers._contradictions import is_far
 from epimodels.papers.assessment import Assessment
-from epimodels.series.origin import Origin
+from epimodels.series.provenance import Provenance
 from epimodels.study import Paper, Run, Study
 from epimodels.system.language import tr
 
@@ -37,11 +37,11 @@ def show(
     paper: Paper,
     inputs: Inputs,
     study: Study,
-    origin: Origin | None,
+    provenance: Provenance | None,
     assessment: Assessment | None,
 ) -> None:
     """Put the summary on the page."""
-    region = origin and origin.region
+    region = provenance and provenance.region
     heading = tr("Results for {region}", region=region) if region else tr("Results")
     page.html(f'<h2 class="results tex2jax_ignore">{escape(heading)}</h2>')
     if assessment:
@@ -63,10 +63,10 @@ def show(
     _scenarios(page, paper, study, assessment)
     page.notes(study.notes)
     page.html(f"<h2>{markup.prose(tr('Inputs'))}</h2>")
-    if origin:
-        read = tr("File: {name} (SHA-256 {sha256})", name=origin.file, sha256=origin.sha256)
-        oddities = [tr("Warning: {warning}", warning=warning) for warning in origin.warnings]
-        page.notes([read, *origin.assumptions, *oddities])
+    if provenance:
+        read = tr("File: {name} (SHA-256 {sha256})", name=provenance.file, sha256=provenance.sha256)
+        oddities = [tr("Warning: {warning}", warning=warning) for warning in provenance.warnings]
+        page.notes([read, *provenance.assumptions, *oddities])
     page.table("", "", _parameters(paper, inputs, study))
 
 

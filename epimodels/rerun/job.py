@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -14,7 +14,7 @@ from epimodels import papers
 from epimodels.pages import results
 from epimodels.rerun import notebooks, report
 from epimodels.rerun.translation import translated
-from epimodels.series.origin import COUNTS, Origin
+from epimodels.series.provenance import COUNTS, Provenance
 from epimodels.system import language, project
 from epimodels.system.files import refuse_foreign, write_together
 from epimodels.system.language import tr
@@ -30,12 +30,12 @@ FILES = results.SIGNATURES | {
 
 @dataclass(frozen=True)
 class Job:
-    """`counts` is one region's clean CSV, and `origin` says where it came from."""
+    """`counts` is one region's clean CSV, and `provenance` says where it came from."""
 
     paper: str
     parameters: Mapping[str, Any]
     counts: str | None = None
-    origin: Origin | None = None
+    provenance: Provenance | None = None
     language: str = field(default_factory=language.current)
 
 
@@ -57,13 +57,13 @@ def _run(job: Job, watch: Callable[[str], None] | None) -> dict[str, bytes]:
     parameters = json.loads(json.dumps(job.parameters, default=str))
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        if job.counts is not None and job.origin is not None:
+        if job.counts is not None and job.provenance is not None:
             (folder / COUNTS).write_bytes(job.counts.encode())
             reading = {
                 "counts": "cumulative",
                 "date_order": "ymd",
                 "decimal": ".",
-                "origin": asdict(job.origin),
+                "provenance": job.provenance.as_json(),
             }
             parameters |= {"data": COUNTS, "reading": reading}
         notebooks.set_parameters(notebook, parameters)

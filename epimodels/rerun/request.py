@@ -10,7 +10,7 @@ from epimodels.errors import InputError, unknown_name
 from epimodels.inputs import Inputs
 from epimodels.rerun.job import Job
 from epimodels.series import ReadOptions, fold, read_populations, read_table
-from epimodels.series.origin import Origin
+from epimodels.series.provenance import Period, take
 from epimodels.series.sources import checksum
 from epimodels.system.files import name_as_text
 from epimodels.system.language import tr
@@ -52,6 +52,7 @@ def with_data(
     path: Path,
     regions: Sequence[str],
     options: ReadOptions,
+    period: Period,
     populations_file: Path | None,
 ) -> dict[str, Job | Exception]:
     """A job for each region, or what is wrong with that region. The file is read once."""
@@ -69,7 +70,8 @@ def with_data(
 
     def job(region: str | None) -> Job:
         series = table.series(region)
-        origin, values = Origin.of(path, sha256, series), dict(given)
+        counts, provenance = take(series, period, options, path, sha256)
+        values = dict(given)
         if values.get("population") is None:
             listed = populations.get(fold(series.region or "")) or populations.get(fold(region or ""))
             if (population := listed or series.population) is None:
@@ -79,16 +81,16 @@ def with_data(
                 if listed
                 else tr("The population is from the file's own column.")
             )
-            origin = replace(origin, assumptions=[*origin.assumptions, source])
+            provenance = replace(provenance, assumptions=[*provenance.assumptions, source])
             values["population"] = round(population)
-        Inputs(module.PARAMETERS, module.POPULATION, values, series.counts)
-        return Job(paper, values, series.to_csv(), origin)
+        Inputs(module.PARAMETERS, module.POPULATION, values, counts)
+        return Job(paper, values, replace(series, counts=counts).to_csv(), provenance)
 
     jobs: dict[str, Job | Exception] = {}
     for region in regions or [""]:
         try:
             ready = job(region or None)
-            jobs[(ready.origin and ready.origin.region) or region] = ready
+            jobs[(ready.provenance and ready.provenance.region) or region] = ready
         except InputError as error:
             jobs[region] = error
     return jobs

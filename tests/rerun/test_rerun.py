@@ -20,7 +20,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from epimodels import InputError, papers
 from epimodels.pages.chapter import Chapter
 from epimodels.rerun import job, notebooks, regions, report, request
-from epimodels.series.origin import load_counts
+from epimodels.series.provenance import load_counts
 from epimodels.system import project
 from epimodels.system.files import write_together
 
