@@ -33,6 +33,7 @@ class Parameter:
 
     `meaning` and `unit` are marked with `phrase`. What follows a semicolon in `meaning` shows only in help.
     `printed` is the paper's value where the default is None, for a place of that name in `meaning`.
+    `from_data` marks one that a reader's counts give, unless it is set. Its parameters cell has None.
     """
 
     name: str
@@ -44,15 +45,16 @@ class Parameter:
     limits: tuple[float, float] = (0, math.inf)
     needs_data: bool = False
     printed: float | None = None
+    from_data: bool = False
 
     def describe(self) -> str:
         """The meaning, in the reader's language."""
         return tr(self.meaning) if self.printed is None else tr(self.meaning, printed=self.printed)
 
     def parse(self, value: Any) -> Any:
-        """The value as its own type. The command line and papermill both hand over text."""
+        """The value as its own type, or None if it is not set. The command line and papermill both hand over text."""
         if value is None or (isinstance(value, str) and value.lower() == "none"):
-            return self.default
+            return None
         if self.length is None:
             return self._item(value)
         if isinstance(value, str):
@@ -136,8 +138,16 @@ DAYS_ILL = Parameter(
 )
 
 
+# Papers written for version 0.1.0 use these.
+_RELEASED_NAMES = {"published": "as_printed", "changed": "given"}
+
+
 class Inputs:
-    """Checked values of a chapter's parameters, as attributes, and the reader's counts if there are any."""
+    """Checked values of a chapter's parameters, as attributes, and the reader's counts if there are any.
+
+    `given` names those that were set, even to the paper's value: none of them is ever fitted. `as_printed`
+    says that these are the paper's own inputs, so that its dates and its series apply.
+    """
 
     def __init__(
         self,
@@ -150,13 +160,18 @@ class Inputs:
         self.counts = counts
         self.in_backtest = False
         self.values = {name: parameter.default for name, parameter in known.items()}
+        self.given: set[str] = set()
         for name, value in (given or {}).items():
             if name not in known:
                 raise unknown_name("parameter", name, known)
-            if (parsed := known[name].parse(value)) != known[name].default:
+            parsed = known[name].parse(value)
+            if parsed is not None:
                 self.values[name] = parsed
-        self.changed = {name for name, value in self.values.items() if value != known[name].default}
-        if counts is None and (idle := sorted(name for name in self.changed if known[name].needs_data)):
+                self.given.add(name)
+        different = sorted(name for name in self.given if self.values[name] != known[name].default)
+        self.as_printed = counts is None and not different
+        idle = [name for name in different if known[name].needs_data]
+        if counts is None and idle:
             raise InputError(
                 tr("{name} applies only to your own counts. Add --data FILE, or leave it out.", name=idle[0])
             )
@@ -166,7 +181,10 @@ class Inputs:
                     tr("Your data need their own population. Give it with -p population NUMBER.")
                 )
             self.values["population"] = printed_population
-        people = {name: self.values[name] for name in self.changed if known[name].kind == "people"}
+        self._refuse_more_than_everyone([name for name in self.given if known[name].kind == "people"])
+
+    def _refuse_more_than_everyone(self, names: list[str]) -> None:
+        people, counts = {name: self.values[name] for name in sorted(names)}, self.counts
         if counts is not None:
             people |= {
                 tr("the data's count “{column}”", column=column): counts[column].max() for column in counts
@@ -185,7 +203,9 @@ class Inputs:
 
     def __getattr__(self, name: str) -> Any:
         try:
-            return vars(self)["values"][name]
+            return (
+                vars(self)[_RELEASED_NAMES[name]] if name in _RELEASED_NAMES else vars(self)["values"][name]
+            )
         except KeyError:
             raise AttributeError(name) from None
 
@@ -212,8 +232,3 @@ class Inputs:
         """For a method that has no use for a reader's data."""
         if self.counts is not None:
             raise InputError(tr("This paper's method takes no data. Leave out --data."))
-
-    @property
-    def published(self) -> bool:
-        """Whether these are the paper's own inputs, so that its dates, data and verdicts apply."""
-        return self.counts is None and not self.changed

@@ -1,15 +1,16 @@
 """What applying a paper's method to a set of inputs gives."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import cached_property
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import pandas as pd
 
 from epimodels.inputs import Inputs, Parameter
 from epimodels.model import Model
+from epimodels.model.run import Run as Run
+from epimodels.system.project import name_of as name_of
 
 
 class Compartment(NamedTuple):
@@ -25,55 +26,6 @@ class Result(NamedTuple):
 
     label: str
     value: float
-
-
-@dataclass(frozen=True)
-class Run:
-    """A model with everything needed to solve it. It begins on the study's day `first_day`.
-
-    `label` describes the scenario to a reader.
-    """
-
-    model: Model
-    initial: Mapping[str, float]
-    parameters: Mapping[str, Any]
-    days: int
-    method: str = "auto"
-    allow_negative: bool = False
-    first_day: int = 0
-    label: str = ""
-
-    @cached_property
-    def trajectory(self) -> pd.DataFrame:
-        """The solved run, a row for each of the study's days."""
-        return self.solve()
-
-    def solve(self, **options: Any) -> pd.DataFrame:
-        """Solve it afresh, with further options of `Model.simulate`."""
-        solved = self.model.simulate(
-            initial=self.initial,
-            parameters=self.parameters,
-            days=self.days,
-            method=self.method,
-            allow_negative=self.allow_negative,
-            **options,
-        )
-        return solved.set_axis(solved.index + self.first_day)
-
-    def using(self, **parameters: Any) -> "Run":
-        """The same run with these parameters changed."""
-        return replace(self, parameters={**self.parameters, **parameters})
-
-    def peak_day(self, compartment: str) -> int:
-        """The study's day on which a compartment is highest."""
-        return self.first_day + int(self[compartment].argmax())
-
-    def total(self, expression: str) -> pd.Series:
-        """A sum of compartments, written as in "Iv + Inv"."""
-        return self.trajectory[expression.split(" + ")].sum(axis=1)
-
-    def __getitem__(self, compartment: str) -> pd.Series:
-        return self.trajectory[compartment]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,28 +70,18 @@ class Account:
     """A study in terms of a reader's counts, by the study's days.
 
     `new_cases` are those that it expects to be reported each day, in `scenario` if not in the main one.
-    `fitted` gives the first and last of each stretch of days that it used. `doubts` warn that the method's
+    `fitted` gives the first and last of each stretch of days that it used. `warnings` say that the method's
     premise does not hold for these counts.
     """
 
     new_cases: pd.Series
     fitted: Sequence[tuple[int, int]]
-    doubts: Sequence[str] = ()
+    warnings: Sequence[str] = ()
     scenario: str | None = None
 
 
 class Paper(Protocol):
-    """What `epimodels.papers.<name>` provides.
-
-    One more function, if it is there, gives the method a track record in a reader's report:
-
-        next_weeks(inputs: Inputs) -> four numbers
-
-    `inputs.counts` ends at an origin, and the result is the new cases in each of the four weeks after it.
-    An `InputError` or a `SolverError` passes over that origin. With `FITS = False`, it is called for every
-    origin and not only the latest. To have the run drawn over the reader's counts, tested against the later
-    ones and its premise checked, add `account(inputs: Inputs, study: Study) -> Account`.
-    """
+    """What `epimodels.papers.<name>` provides. The protocols below are optional."""
 
     __name__: str
     CREDIT: str
@@ -163,6 +105,27 @@ class Paper(Protocol):
         """The method, applied to the printed inputs or to a reader's."""
 
 
-def name_of(paper: Paper) -> str:
-    """The one name of a paper's module, data folder and notebook."""
-    return paper.__name__.rpartition(".")[2]
+@runtime_checkable
+class Forecasts(Protocol):
+    """A paper whose method gets a track record in a report."""
+
+    def next_weeks(self, inputs: Inputs) -> Any:
+        """The new cases in each of the four weeks after `inputs.counts` ends.
+
+        An `InputError` or a `SolverError` passes over that origin.
+        """
+
+
+@runtime_checkable
+class SaysIfItFits(Protocol):
+    """With `FITS = False`, `next_weeks` is quick, and is called for every origin and not only the latest."""
+
+    FITS: bool
+
+
+@runtime_checkable
+class Accounts(Protocol):
+    """A paper whose run is drawn over a reader's counts and tested against the later ones."""
+
+    def account(self, inputs: Inputs, study: Study) -> Account:
+        """The study in terms of those counts."""

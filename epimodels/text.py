@@ -5,7 +5,6 @@ import re
 from datetime import date
 from decimal import Decimal
 
-from epimodels.claims.rule import Printed
 from epimodels.system.language import grouped, tr, written
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -47,7 +46,7 @@ def day(when: date) -> str:
     return written(when)
 
 
-def as_printed(printed: Printed) -> str:
+def as_printed(printed: str | tuple[float, float]) -> str:
     """A published value with exactly its own digits."""
     if not isinstance(printed, str):
         low, high = printed
@@ -60,7 +59,7 @@ def as_printed(printed: Printed) -> str:
     return grouped(f"{Decimal(printed):,f}").replace("-", "−")
 
 
-def beside(printed: Printed, value: float) -> str:
+def beside(printed: str | tuple[float, float], value: float) -> str:
     """A recomputed value in the notation of the printed one, to a digit more."""
     if not isinstance(printed, str):
         return number(value)

@@ -1,29 +1,37 @@
-"""A paper's printed numbers, recomputed, judged and held against their record."""
+"""A paper's printed numbers, recomputed and judged."""
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Protocol
 
 from epimodels.claims import listing, rule
 from epimodels.claims.rule import Computed, Printed
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError
 from epimodels.series import sources
-from epimodels.study import Paper, name_of
 from epimodels.system.language import phrase, tr
+from epimodels.system.project import name_of
 
-# Far above the solver's error on any processor, far below any printed digit that matters.
-RECORD_TOLERANCE = 1e-6
 _NO_SERIES = phrase("This build could not get the series that it needs.")
+
+
+class Checked(Protocol):
+    """All that the ledger asks of a paper."""
+
+    __name__: str
+    CHECKS: Sequence[Callable[[], Mapping[str, Any]]]
+
+    def __hash__(self) -> int: ...
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
     """One printed number. `entry` is the id of the result or table that it belongs to.
 
-    `readings` holds our value, or one for each reading that the text supports equally.
+    `readings` holds our value, or one for each reading that the text supports equally. `section` and
+    `explanation_section` are anchors in the chapter.
     """
 
     paper: str
@@ -37,15 +45,31 @@ class Claim:
     readings: tuple[Computed, ...]
     verdict: str
     note: str
-    moved: str
+    counted: bool
+    section: str | None
+    explanation: str | None
+    explanation_status: str | None
+    explanation_section: str | None
 
     @property
     def computed(self) -> Computed | None:
         """The value that the verdict rests on, if there is one."""
         return self.readings[0] if self.readings and self.verdict != rule.NOT_CHECKABLE else None
 
-    def as_json(self) -> dict[str, Any]:
-        """The claim as `check --json` prints it."""
+    @property
+    def agreement(self) -> str | None:
+        """How a reproduced number agrees. A plot agrees within the rounding of its readings."""
+        if self.verdict != rule.REPRODUCED:
+            return None
+        return rule.ROUNDING if self.kind == rule.FIGURE else rule.agreement(self.published, self.readings[0])
+
+    @property
+    def explained_value(self) -> float | None:
+        """Our value under the cause that `explanation` names."""
+        return self.readings[0].explained if self.explanation else None
+
+    def as_json(self, moved: str = "") -> dict[str, Any]:
+        """The claim as `check --json` prints it. `moved` says how it differs from its record."""
         printed, computed = self.published, self.computed
         return {
             "paper": self.paper,
@@ -60,103 +84,92 @@ class Claim:
             "computed_high": computed and computed.value + computed.up,
             "verdict": self.verdict,
             "note": self.note,
-            "moved": self.moved,
+            "moved": moved,
             "kind": self.kind,
             "term": self.term,
             "readings": [each.value for each in self.readings] if len(self.readings) > 1 else None,
+            "agreement": self.agreement,
+            "explained_value": self.explained_value,
+            "explanation": self.explanation,
+            "explanation_status": self.explanation_status,
+            "counted": self.counted,
         }
 
 
-def _results(paper: Paper) -> dict[str, tuple[Computed, ...]]:
-    values = {}
+def _results(paper: Checked, rows: Mapping[str, dict[str, Any]]) -> dict[str, tuple[Computed, ...]]:
+    """What the paper's checks give, by id."""
+    values, failure = {}, None
     for check in paper.CHECKS:
         try:
-            results = check()
+            for key, result in check().items():
+                readings = result if isinstance(result, tuple) else (result,)
+                values[key] = tuple(x if isinstance(x, Computed) else Computed(float(x)) for x in readings)
         except sources.SeriesUnavailableError:
             continue
-        for key, result in results.items():
-            readings = result if isinstance(result, tuple) else (result,)
-            values[key] = tuple(x if isinstance(x, Computed) else Computed(float(x)) for x in readings)
+        except Exception as error:  # The other checks go on, so that the claims left over can be named.
+            failure = failure or error
+    if failure:
+        left = [key for key, fields in rows.items() if key not in values and "missing" not in fields]
+        message = tr(
+            "{paper}: could not compute {ids}. {cause}",
+            paper=name_of(paper),
+            ids=", ".join(left[:5]) + (", …" if len(left) > 5 else ""),
+            cause=f"{type(failure).__name__}: {failure}",
+        )
+        raise InputError(message) from failure
+    unlisted = [key for key in values if key not in rows]
+    if unlisted:
+        message = phrase("{paper} computes {ids}, which its claims.yml does not list.")
+        raise InputError(tr(message, paper=name_of(paper), ids=", ".join(unlisted)))
     return values
 
 
 @cache
-def recompute(paper: Paper) -> tuple[Claim, ...]:
+def recompute(paper: Checked) -> tuple[Claim, ...]:
     """Every number in the paper's claims.yml, with today's value and verdict."""
-    name, values = name_of(paper), _results(paper)
-    claims = []
+    name, rows = name_of(paper), {}
     for entry in listing.contents(name)["claims"]:
-        table = listing.printed_table(name, entry["table"]) if "table" in entry else None
         for key, row in listing.numbers(entry).items():
-            in_table = None if table is None else str(table.at[tuple(row["id"].split("/"))])
-            claims.append(_judge(name, key, entry, row, values.pop(key, ()), in_table))
-    if values:
-        message = tr(
-            "{paper} computes {ids}, which its claims.yml does not list.", paper=name, ids=", ".join(values)
-        )
-        raise InputError(message)
-    return tuple(claims)
+            what = entry["what"] if row is entry else f"{entry['what']}: {str(row['id']).replace('/', ', ')}"
+            rows[key] = entry | row | {"entry": entry["id"], "what": what}
+    values = _results(paper, rows)
+    return tuple(_judge(name, key, fields, values.get(key, ())) for key, fields in rows.items())
 
 
-def _judge(
-    paper: str,
-    key: str,
-    entry: dict[str, Any],
-    row: dict[str, Any],
-    readings: tuple[Computed, ...],
-    in_table: str | None,
-) -> Claim:
-    fields, claim = entry | row, f"{paper} {key}"
-    printed, kind = row["published"], fields.get("kind", rule.MODEL)
-    if not isinstance(printed, str | list):
-        raise InputError(
-            tr("{claim}: put the published value in quotes, so that it keeps its digits.", claim=claim)
-        )
-    if kind not in rule.KINDS:
-        raise InputError(f"{claim}: {unknown_name('kind', kind, rule.KINDS)}")
+def _judge(paper: str, key: str, fields: dict[str, Any], readings: tuple[Computed, ...]) -> Claim:
+    printed, kind, note = fields["published"], fields.get("kind", rule.MODEL), fields.get("note", "")
     published = printed if isinstance(printed, str) else (float(printed[0]), float(printed[1]))
-    note = fields.get("note", "")
-    if readings:
+    if readings and kind == rule.FIGURE:
+        verdict = rule.verdict_of_figure(readings[0])
+    elif readings:
         verdict = rule.verdict_of_all(published, readings)
     elif "needs" in fields and sources.locate(fields["needs"]) is None:
         verdict, note = rule.NOT_RUN, _NO_SERIES
     elif "missing" in fields:
         verdict, note = rule.NOT_CHECKABLE, fields["missing"]
     else:
-        raise InputError(
-            tr("{claim}: no check computes it, and claims.yml does not say what is `missing`.", claim=claim)
-        )
-    if in_table in (None, printed):
-        moved = _moved(row, readings, verdict)
-    else:
-        moved = f"{entry['table']}.csv has {in_table}, claims.yml has {printed}"
+        message = phrase("{claim}: no check computes it, and claims.yml does not say what is `missing`.")
+        raise InputError(tr(message, claim=f"{paper} {key}"))
+    # A table's explanation is for those of its cells that miss.
+    cause = fields if verdict in (rule.CLOSE, rule.DIFFERS) else {}
     return Claim(
         paper=paper,
-        entry=entry["id"],
+        entry=fields["entry"],
         id=key,
         kind=kind,
         where=fields["where"],
         term=fields.get("term", ""),
-        what=entry["what"] if row is entry else f"{entry['what']}: {row['id'].replace('/', ', ')}",
+        what=fields["what"],
         published=published,
         readings=readings,
         verdict=verdict,
         note=note,
-        moved=moved,
+        counted=kind != rule.FIT and fields.get("counted", True),
+        section=fields.get("section"),
+        explanation=cause.get("explanation"),
+        explanation_status=cause.get("explanation_status"),
+        explanation_section=cause.get("explanation_section"),
     )
-
-
-def _moved(row: dict[str, Any], readings: tuple[Computed, ...], verdict: str) -> str:
-    """How today's result differs from the recorded one, or nothing."""
-    if verdict not in (rule.NOT_RUN, row.get("verdict")):
-        return f"the verdict was {row.get('verdict', 'not recorded')}"
-    recorded = row.get("computed")
-    values = recorded if isinstance(recorded, list) else [] if recorded is None else [recorded]
-    is_same = len(values) == len(readings) and all(
-        math.isclose(reading.value, value, rel_tol=RECORD_TOLERANCE)
-        for reading, value in zip(readings, values, strict=True)
-    )
-    return "" if is_same or not readings else f"the value was {recorded}"
 
 
 def by_entry(claims: Iterable[Claim]) -> dict[tuple[str, str], list[Claim]]:
@@ -174,23 +187,9 @@ def overall(cells: list[Claim]) -> str:
 
 
 def score(claims: Iterable[Claim]) -> dict[str, Counter[str]]:
-    """For each kind of printed result, how many numbers got each verdict. Fits are never counted."""
-    counts: dict[str, Counter[str]] = {kind: Counter() for kind in rule.KINDS if kind != rule.FIT}
+    """For each kind of printed result, how many of the numbers that count got each verdict."""
+    counts: dict[str, Counter[str]] = {kind: Counter() for kind in rule.KINDS}
     for claim in claims:
-        if claim.kind in counts:
+        if claim.counted:
             counts[claim.kind][claim.verdict] += 1
     return {kind: verdicts for kind, verdicts in counts.items() if verdicts}
-
-
-def record(paper: Paper) -> None:
-    """Write today's values and verdicts into claims.yml. A claim that was not run keeps its record."""
-    claims = {claim.id: claim for claim in recompute(paper)}
-    for entry in listing.contents(name_of(paper))["claims"]:
-        for key, row in listing.numbers(entry).items():
-            claim = claims[key]
-            if claim.moved and claim.verdict != rule.NOT_RUN:
-                values = [float(f"{reading.value:.9g}") for reading in claim.readings]
-                row["computed"] = values if len(values) > 1 else next(iter(values), None)
-                row["verdict"] = claim.verdict
-    listing.save(name_of(paper))
-    recompute.cache_clear()

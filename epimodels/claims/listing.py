@@ -1,24 +1,103 @@
-"""What a paper prints: its `claims.yml` and its tables, in `data/<paper>/`."""
+"""A paper's `claims.yml`: the results that it prints, and the statements that its chapter quotes."""
 
+from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
-import pandas as pd
-import yaml
-
+from epimodels.claims import rule
+from epimodels.claims.printed import PrintedInputs, is_number, printed_cell
+from epimodels.claims.printed import printed_table as printed_table
+from epimodels.errors import InputError, unknown_name
 from epimodels.system import project
-from epimodels.system.files import write_together
+from epimodels.system.language import tr
+
+_KEYS = (
+    *("id", "kind", "where", "term", "what", "note", "section", "counted", "needs", "missing"),
+    *("published", "input", "table", "cells", "labels"),
+    *("explanation", "explanation_status", "explanation_section"),
+    *("computed", "verdict"),  # Where version 0.1.0 kept the record.
+)
 
 
 @cache
 def contents(paper: str) -> dict[str, Any]:
-    """The paper's claims.yml."""
-    return project.read_yaml(project.DATA / paper / "claims.yml")
+    """The paper's claims.yml, checked, with each number's `published` looked up where it is typed."""
+    listed = project.read_yaml(project.DATA / paper / "claims.yml")
+    place = f"data/{paper}/claims.yml"
+    try:
+        _require(listed, "title", "claims")
+        seen: set[str] = set()
+        for count, entry in enumerate(_entries(listed, "claims"), 1):
+            place = f"data/{paper}/claims.yml, {entry.get('id', f'claims[{count}]')}"
+            _require(entry, "id", "where", "what")
+            for cell in _entries(entry, "cells"):
+                _require(cell, "id")
+            for row in entry.get("cells") or [entry]:
+                key = _id(entry, row)
+                place = f"data/{paper}/claims.yml, {key}"
+                if key in seen:
+                    raise InputError(tr("This id is listed twice."))
+                seen.add(key)
+                row["published"] = _published(paper, entry | row)
+                _check(entry | row)
+        place = f"data/{paper}/claims.yml, statements"
+        for statement in _entries(listed, "statements"):
+            _require(statement, "id", "where")
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    return listed
 
 
-def printed_table(paper: str, name: str) -> pd.DataFrame:
-    """A table of the paper as text, so that each cell keeps its printed digits."""
-    return pd.read_csv(project.DATA / paper / f"{name}.csv", dtype=str, index_col=0)
+def _entries(parent: dict[str, Any], key: str) -> list[dict[str, Any]]:
+    entries = parent.get(key, [])
+    if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
+        raise InputError(tr("`{key}` must be a list, each entry of which begins with `- id:`.", key=key))
+    return entries
+
+
+def _require(entry: Any, *keys: str) -> None:
+    for key in keys:
+        if not isinstance(entry, dict) or entry.get(key) is None:
+            raise InputError(tr("It has no `{key}`.", key=key))
+
+
+def _published(paper: str, fields: dict[str, Any]) -> Any:
+    if "input" in fields:
+        return PrintedInputs(paper).digits(fields["input"])[fields["input"]]
+    if "table" in fields:
+        in_table = printed_cell(paper, f"{fields['table']}/{fields['id']}")
+        if in_table is None:
+            raise InputError(tr("{table}.csv has no such row/column.", table=fields["table"]))
+        if fields.get("published", in_table) != in_table:
+            raise InputError(tr("{table}.csv has {cell} here.", table=fields["table"], cell=in_table))
+        return in_table
+    if fields.get("kind") == rule.FIGURE:
+        return "0"  # The gap between the plot and itself.
+    _require(fields, "published")
+    return fields["published"]
+
+
+def _is_range(value: Any) -> bool:
+    try:
+        low, high = value
+        return isinstance(value, list) and float(low) <= float(high)
+    except (TypeError, ValueError):
+        return False
+
+
+def _check(fields: dict[str, Any]) -> None:
+    for key in fields:
+        # Any other key is the author's own, unless it looks like a slip for one of ours.
+        if key not in _KEYS and get_close_matches(str(key), _KEYS, cutoff=0.8):
+            raise unknown_name("key", key, _KEYS)
+    if not (is_number(fields["published"]) or _is_range(fields["published"])):
+        raise InputError(
+            tr('Write `published` in quotes, as in "0.50", so that it keeps its digits, or as [low, high].')
+        )
+    if fields.get("kind", rule.MODEL) not in rule.KINDS:
+        raise unknown_name("kind", fields["kind"], rule.KINDS)
+    if "explanation" in fields and fields.get("explanation_status") not in rule.STATUSES:
+        raise InputError(tr("An explanation needs an `explanation_status`: established or conjecture."))
 
 
 def exhibits(paper: str) -> list[str]:
@@ -29,34 +108,16 @@ def exhibits(paper: str) -> list[str]:
     ]
 
 
+def _id(entry: dict[str, Any], row: dict[str, Any]) -> str:
+    return entry["id"] if row is entry else f"{entry['id']}/{row['id']}"
+
+
 def numbers(entry: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """An entry's printed numbers by id: itself, or each of its cells."""
-    if "cells" not in entry:
-        return {entry["id"]: entry}
-    return {f"{entry['id']}/{cell['id']}": cell for cell in entry["cells"]}
+    return {_id(entry, row): row for row in entry.get("cells") or [entry]}
 
 
 def pointers(paper: str) -> dict[str, dict[str, Any]]:
     """By id, each claim and each statement that the book discusses, with its `where` and its `term`."""
     listed = contents(paper)
     return {entry["id"]: entry for entry in (*listed["claims"], *listed.get("statements", ()))}
-
-
-def save(paper: str) -> None:
-    """Write `contents(paper)` back, with whatever has been changed in it."""
-    text = yaml.dump(contents(paper), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110)
-    write_together(project.DATA / paper, {"claims.yml": text.encode()})
-
-
-class _Dumper(yaml.SafeDumper):
-    """Writes a table's cell on one line, and everything else as blocks."""
-
-    def represent_mapping(self, tag: str, mapping: Any, flow_style: bool | None = None) -> yaml.MappingNode:
-        return super().represent_mapping(tag, mapping, "published" in mapping and "what" not in mapping)
-
-    def represent_str(self, data: str) -> yaml.ScalarNode:
-        # YAML 1.2 readers would take 115e3 for a number and lose its digits.
-        return self.represent_scalar("tag:yaml.org,2002:str", data, "'" if data[:1].isdigit() else None)
-
-
-_Dumper.add_representer(str, _Dumper.represent_str)

@@ -57,10 +57,13 @@ class Chapter(Page):
         restored = restore_inputs(cell)
         counts, self.origin = load_counts(cell["data"], cell["region"], cell["reading"])
         given = {parameter.name: cell[parameter.name] for parameter in self.paper.PARAMETERS}
-        self.inputs = Inputs(self.paper.PARAMETERS, self.paper.POPULATION, given, counts)
+        unset = {each.name for each in self.paper.PARAMETERS if each.parse(given[each.name]) == each.default}
+        self.inputs = Inputs(
+            self.paper.PARAMETERS, self.paper.POPULATION, given | dict.fromkeys(unset), counts
+        )
         # Papermill hands over 1e-8, dates and lists as text. Later cells get them as what they are.
         cell.update({key: self.inputs.values[key] for key, value in given.items() if value is not None})
-        self.published = self.inputs.published and cell["output"] is None
+        self.published = self.inputs.as_printed and cell["output"] is None
         paper_cells.skip_those_of(None if self.published else name)
         # For the cell that plots with pandas.
         mpl.rcParams.update({**STYLE, "figure.figsize": (5.5, 2.4), "figure.dpi": 150})

@@ -9,44 +9,14 @@ import pandas as pd
 from epimodels import text
 from epimodels.claims import ledger, listing, rule
 from epimodels.claims.ledger import Claim
+from epimodels.claims.wording import KINDS, VERDICTS, counted, recomputed
 from epimodels.pages import markup
 from epimodels.pages.markup import Html, badge, prose
 from epimodels.study import Paper, name_of
-from epimodels.system.language import phrase, tr
+from epimodels.system.language import tr
 
-VERDICTS = {
-    rule.REPRODUCED: phrase("reproduced"),
-    rule.CLOSE: phrase("close"),
-    rule.DIFFERS: phrase("differs"),
-    rule.NOT_CHECKABLE: phrase("not checkable"),
-    rule.NOT_RUN: phrase("not run"),
-}
-KINDS = {
-    rule.MODEL: phrase("Model results"),
-    rule.ESTIMATE: phrase("Estimates"),
-    rule.ARITHMETIC: phrase("Arithmetic"),
-    rule.DATA: phrase("Copied data"),
-    rule.FIT: phrase("Fits, not counted"),
-}
 # The kinds that test a reproduction. The others mostly test copying.
 LEADING = (rule.MODEL, rule.ESTIMATE)
-_SEVERAL = {
-    rule.REPRODUCED: phrase("{count} reproduced"),
-    rule.CLOSE: phrase("{count} close"),
-    rule.DIFFERS: phrase("{count} differ"),
-    rule.NOT_CHECKABLE: phrase("{count} not checkable"),
-    rule.NOT_RUN: phrase("{count} not run"),
-}
-
-
-def counted(verdict: str, count: int) -> str:
-    """A verdict with how many numbers got it, as in "3 differ"."""
-    return f"1 {tr(VERDICTS[verdict])}" if count == 1 else tr(_SEVERAL[verdict], count=count)
-
-
-def recomputed(claim: Claim) -> str:
-    """Our value in the notation of the printed one, or our values under each reading."""
-    return " / ".join(text.beside(claim.published, each.value) for each in claim.readings) or "–"
 
 
 def pointer(where: str, term: str) -> Html:

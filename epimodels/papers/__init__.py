@@ -3,12 +3,24 @@
 `epimodels.study.Paper` says what a paper provides. A single module may provide it too.
 """
 
+import sys
+from collections.abc import Callable
 from importlib import import_module
-from typing import cast
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any, cast
 
 from epimodels.errors import unknown_name
-from epimodels.study import Paper
 from epimodels.system.project import DATA, ROOT
+
+if TYPE_CHECKING:
+    from epimodels.study import Paper
+
+# A paper's folder is loaded in steps, so that `check` reads only the core.
+_STEPS = (
+    ("{folder}.declaration", "{folder}.method", "{folder}.checks"),
+    ("{folder}.rerun", "{folder}.backtest"),
+    ("epimodels.hindsight.{paper}",),
+)
 
 
 def names() -> list[str]:
@@ -18,8 +30,26 @@ def names() -> list[str]:
     return sorted(found, key=lambda name: (contents.find(f"book/{name}"), name))
 
 
-def load(name: str) -> Paper:
+def load(name: str) -> "Paper":
     """The paper of this name."""
     if name not in names():
         raise unknown_name("paper", name, names())
-    return cast(Paper, import_module(f"epimodels.papers.{name}"))
+    return cast("Paper", import_module(f"epimodels.papers.{name}"))
+
+
+def gathered(folder: str) -> Callable[[str], Any]:
+    """The `__getattr__` of a paper's folder, which offers the names of its modules as its own."""
+
+    def find(name: str) -> Any:
+        names = vars(sys.modules[folder])
+        # Python asks for a submodule here before it imports it.
+        if not name.startswith("_") and not find_spec(f"{folder}.{name}"):
+            for step in _STEPS:
+                modules = [each.format(folder=folder, paper=folder.rpartition(".")[2]) for each in step]
+                for module in filter(find_spec, modules):
+                    names.update(vars(import_module(module)) | names)
+                if name in names:
+                    return names[name]
+        raise AttributeError(f"module {folder!r} has no attribute {name!r}")
+
+    return find

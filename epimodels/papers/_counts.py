@@ -21,7 +21,7 @@ def by_day(counts: pd.DataFrame, start: date) -> pd.DataFrame:
 def if_available(inputs: Inputs, load: Callable[[], pd.DataFrame]) -> pd.DataFrame:
     """The paper's series, or no rows if it cannot be had or the inputs are not the paper's."""
     try:
-        if inputs.published:
+        if inputs.as_printed:
             return load()
     except SeriesUnavailableError:
         pass

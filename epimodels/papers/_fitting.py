@@ -19,7 +19,7 @@ def refit(
     **options: Any,
 ) -> tuple[dict[str, float], list[str]]:
     """Estimates of those of `ranges` that the reader has not set, and what to say about them."""
-    free = {name: bounds for name, bounds in ranges.items() if name not in inputs.changed}
+    free = {name: bounds for name, bounds in ranges.items() if name not in inputs.given}
     notes = [
         tr("{name} is held at the value given, not fitted.", name=name) for name in ranges if name not in free
     ]

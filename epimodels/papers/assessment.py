@@ -57,6 +57,6 @@ def assess(
         tables["paper"] = paper_backtest(paper, inputs, progress(chosen))
     tables |= {"outlook": backtest(total, outlook, at), "baseline": backtest(total, baseline, at)}
     account = paper.account(inputs, study) if hasattr(paper, "account") else None
-    warnings = [*contradictions(total, study, account), *account.doubts] if account else []
+    warnings = [*contradictions(total, study, account), *account.warnings] if account else []
     forecasts = {name: with_bands(table) for name, table in tables.items()}
     return Assessment(total, forecasts, account, [*stalled(total), *warnings])

@@ -32,5 +32,5 @@ def account(inputs: Inputs, study: Study) -> Account:
     return Account(
         new_cases=study.main["I"].diff().clip(lower=0),
         fitted=[(1, last)],
-        doubts=unless_early(total, study.date(last), premise),
+        warnings=unless_early(total, study.date(last), premise),
     )

@@ -140,7 +140,7 @@ def study(inputs: Inputs) -> Study:
     fitted: dict[str, float] = {}
     notes: list[str] = []
     warnings: list[str] = []
-    start = START if inputs.published else None
+    start = START if inputs.as_printed else None
     observed = if_available(inputs, reported)
     if inputs.counts is not None:
         start = cases(inputs.counts).index[0].date() - timedelta(days=1)

@@ -48,5 +48,5 @@ def account(inputs: Inputs, study: Study) -> Account:
     return Account(
         new_cases=pd.concat([_total(run, inputs).diff().iloc[1:] for run in study.runs.values()]),
         fitted=[(study.main.first_day, last)],
-        doubts=[] if inputs.active else unless_early(total, study.date(last), premise),
+        warnings=[] if inputs.active else unless_early(total, study.date(last), premise),
     )

@@ -185,10 +185,10 @@ def _as_printed(inputs: Inputs) -> Study:
     return Study(
         runs={},
         headline={},
-        start=START if inputs.published else None,
+        start=START if inputs.as_printed else None,
         observed=states,
         tables={"daily": printed_daily_rates(), "monthly": months},
-        notes=[] if inputs.published else [note],
+        notes=[] if inputs.as_printed else [note],
     )
 
 
@@ -250,7 +250,7 @@ def study(inputs: Inputs) -> Study:
         "infected_at_end": Result(tr("I on the last day"), final["I"]),
         "removed_at_end": Result(tr("R on the last day"), final["R"]),
     }
-    if len(ends) and (inputs.counts is not None or inputs.published):
+    if len(ends) and (inputs.counts is not None or inputs.as_printed):
         error = 100 * ends["level", "I"].abs().median()
         headline["median_error_percent"] = Result(tr("Median error of fit in I at a month's end, %"), error)
     tables = basis.tables | {"monthly": months, "ends": ends}

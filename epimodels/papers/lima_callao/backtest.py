@@ -26,5 +26,5 @@ def account(inputs: Inputs, study: Study) -> Account:
     return Account(
         new_cases=study.main["N2"].diff(),
         fitted=[(study.day(total.index[0]), last)],
-        doubts=unless_early(total, study.date(last), premise),
+        warnings=unless_early(total, study.date(last), premise),
     )

@@ -104,7 +104,7 @@ def study(inputs: Inputs) -> Study:
     fitted: dict[str, float] = {}
     notes: list[str] = []
     warnings: list[str] = []
-    start = START if inputs.published else None
+    start = START if inputs.as_printed else None
     observed = if_available(inputs, reported)
     if inputs.counts is not None:
         total = cases(inputs.counts)
@@ -120,7 +120,7 @@ def study(inputs: Inputs) -> Study:
         early = Run(MODEL, projection(values).initial, {name: values[name] for name in MODEL.parameters}, 0)
         ranges = {"p1_scale": (1e-22, 0.1), "p1_power": (0, 8)}
         fitted, notes = refit(early, {"N2": window}, ranges, inputs, loss="least_squares")
-        if "p1" not in inputs.changed:
+        if "p1" not in inputs.given:
             fitted["p1"] = risk_at_switch(values | fitted)
         values |= fitted
         if values["switch_day"] < inputs.switch_day:

@@ -21,7 +21,7 @@ def next_weeks(inputs: Inputs) -> Array:
     """The mean index of the last nine days, in an SIR that starts from every case so far."""
     total = cases(inputs.required_counts)[-WINDOW_DAYS - 1 :]
     daily = method.daily_index(total.set_axis(day_numbers(total))).loc[1 - WINDOW_DAYS :]
-    index = inputs.index_after if "index_after" in inputs.changed else max(daily.mean(), 0)
+    index = inputs.index_after if "index_after" in inputs.given else max(daily.mean(), 0)
     initial = {"S": inputs.population - total.iloc[-1], "I": total.iloc[-1], "R": 0}
     rates = {"B": index / max(initial["S"], 1), "gamma": 1 / inputs.periods[-1]}
     return weeks_ahead(-Run(MODEL, initial, rates, DAYS_AHEAD)["S"], 0)
@@ -36,5 +36,7 @@ def account(inputs: Inputs, study: Study) -> Account:
         new_cases=-study.runs["M11"]["S"].diff(),
         fitted=list(zip(windows["first"].astype(int), windows["last"].astype(int), strict=True)),
         # The study itself warns if the cases of day 0 are already too old.
-        doubts=[] if study.warnings else unless_early(cases(inputs.required_counts), study.date(0), premise),
+        warnings=[]
+        if study.warnings
+        else unless_early(cases(inputs.required_counts), study.date(0), premise),
     )

@@ -244,7 +244,7 @@ def _calibrate(inputs: Inputs, counts: pd.DataFrame) -> Study:
         start=start,
         observed=observed,
         tables={"index": index},
-        fitted={name: float(value) for name, value in measured.items() if name not in inputs.changed},
+        fitted={name: float(value) for name, value in measured.items() if name not in inputs.given},
         notes=notes,
         warnings=_old_cases_warning(observed["confirmed"], min(inputs.periods)),
     )
@@ -255,7 +255,7 @@ def _as_printed(inputs: Inputs) -> Study:
     observed = if_available(inputs, reported)
     tables = {"index": index_table(observed["confirmed"], WINDOWS)} if len(observed) else {}
     return Study(
-        runs={}, headline={}, start=START if inputs.published else None, observed=observed, tables=tables
+        runs={}, headline={}, start=START if inputs.as_printed else None, observed=observed, tables=tables
     )
 
 

@@ -28,5 +28,5 @@ def account(inputs: Inputs, study: Study) -> Account:
     return Account(
         new_cases=study.main["Iac"].diff(),
         fitted=[(0, int(study.observed.index[-1]))],
-        doubts=[doubt] if error > LARGEST_ERROR_PERCENT else [],
+        warnings=[doubt] if error > LARGEST_ERROR_PERCENT else [],
     )

@@ -196,12 +196,12 @@ def calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame,
     first, last = observed.iloc[0], int(observed.index[-1])
     found = {"inv0": first["active"], "r0": first["recovered"], "f0": first["deaths"], "scenario_day": last}
     found |= {"rv": inputs.rv * inputs.population / POPULATION, "limit_vaccination": True}
-    found = {name: value for name, value in found.items() if name not in inputs.changed}
+    found = {name: value for name, value in found.items() if name not in inputs.given}
     if inputs.days <= last:
         raise InputError(tr("days must be more than the {fitted} that are fitted.", fitted=last))
     values = inputs.values | found
     run, series, ranges = fit_problem(values, observed)
-    if "env0" in inputs.changed:
+    if "env0" in inputs.given:
         run = baseline(values)
     fitted, remarks = refit(
         run, series, ranges, inputs, loss="relative_rmse", allow_negative=run.allow_negative
@@ -260,7 +260,7 @@ def study(inputs: Inputs) -> Study:
     """The scenarios, at the given parameters or at those fitted to a reader's latest counts."""
     fitted: dict[str, Any] = {}
     notes: list[str] = []
-    start = START if inputs.published else None
+    start = START if inputs.as_printed else None
     observed = if_available(inputs, lambda: history().loc[0:])
     if inputs.counts is not None:
         start, observed, fitted, notes = calibrate(inputs, inputs.counts)
