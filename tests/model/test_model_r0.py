@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy
 
-from epimodels import Flow, InputError, Model, papers
+from epimodels import Flow, InputError, Model, Steps, papers
 from epimodels.inputs import Inputs
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
