@@ -174,7 +174,9 @@ def test_only_the_stale_days_exclude_the_printed_alpha():
 
 
 def test_scenarios_from_day_0_give_the_results_of_a_folder_stored_with_them():
-    stored = json.loads((Path(__file__).parents[1] / "released/folders/peru_delta/results.json").read_bytes())
+    stored = json.loads(
+        (Path(__file__).parents[1] / "released/a3fe23e/folders/peru_delta/results.json").read_bytes()
+    )
     headline = study(peru_delta, rv=1e5, limit_vaccination=True, scenario_day=0).headline
     assert {key: result.value for key, result in headline.items()} == pytest.approx(stored["results"], 1e-6)
 
