@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from os import PathLike
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -193,6 +195,28 @@ class Model(Structure):
         from epimodels.model.sbml import to_sbml  # libsbml is slow to import.
 
         return to_sbml(self, initial, parameters)
+
+    @classmethod
+    def from_sbml(
+        cls, path: str | PathLike[str], infected: Sequence[str] = ()
+    ) -> tuple[Self, dict[str, float], dict[str, float | Steps]]:
+        """Read SBML Level 2 or 3. Each species that changes is a compartment, and holds its amount.
+
+        Args:
+            path: The file, of up to 10 MB, or the XML itself.
+            infected: The ids of the species that carry infection. Only R0 needs them.
+
+        Returns:
+            The model, and the `initial` and `parameters` that `simulate` needs.
+
+        Raises:
+            InputError: The file is broken, or has a construct that a `Model` cannot hold. Its id is named.
+        """
+        from epimodels.model.sbml_flows import from_sbml
+
+        flows, initial, parameters = from_sbml(path, infected)
+        model = cls(compartments=list(initial), flows=flows, infected=infected)
+        return model, initial, {name: parameters[name] for name in model.parameters}
 
 
 def _checked_step(method: str, step: float | None) -> float:

@@ -4,6 +4,7 @@ import ast
 import keyword
 import operator
 import re
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -13,10 +14,27 @@ from epimodels.errors import InputError
 from epimodels.system.language import tr
 
 TIME = sympy.Symbol("t")
+# Python compiles no sum of over about 3,000 terms, and SymPy runs out of stack on deeper expressions.
+MOST_TERMS, MOST_LEVELS = 2000, 100
+# Of a number met on the way: SymPy writes out a whole power in full, which for 9**9**9 takes hours.
+_MOST_DIGITS, _MOST_EXACT_DIGITS = 100_000, 1000
+
+
+def raised(base: sympy.Expr, power: sympy.Expr) -> sympy.Expr:
+    """base**power, or OverflowError at once where its number would be far out of a float's range."""
+    factor = base.as_independent(*base.free_symbols, as_Add=False)[0]
+    if power.is_number and power.is_finite and factor.is_finite and not factor.is_zero:
+        if abs(power * sympy.log(abs(factor).evalf(), 10)) > _MOST_DIGITS:
+            raise OverflowError
+        if abs(power) > _MOST_EXACT_DIGITS and abs(factor) != 1:
+            power = power.evalf(17)
+    return base**power
 
 
 def _exp(power: sympy.Expr) -> sympy.Expr:
     if power.is_number:
+        if power.is_finite and abs(power) > _MOST_DIGITS:
+            raise OverflowError
         return sympy.exp(power).evalf(17)
     # With decimals, SymPy would split exp(30.0 * (t - 30)) into 1e-391 * exp(30.0 * t), which no float holds.
     return sympy.exp(power.xreplace({x: sympy.Rational(repr(float(x))) for x in power.atoms(sympy.Float)}))
@@ -42,11 +60,9 @@ FUNCTIONS: dict[str, Callable[..., sympy.Expr]] = {
 }
 CORNERS = (sympy.Min, sympy.Max, sympy.Abs)
 _OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
+    ast.Pow: raised,
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
 }
@@ -57,7 +73,23 @@ _TO_FULL_WIDTH = ord("ａ") - ord("a")
 
 def parse(expression: str | float | sympy.Expr) -> sympy.Expr:
     """The expression that a text, a number or a SymPy expression stands for. Text is never evaluated."""
-    parsed = _from_sympy(expression) if isinstance(expression, sympy.Expr) else _from_text(str(expression))
+    try:
+        if isinstance(expression, sympy.Expr):
+            parsed = _from_sympy(expression)
+        else:
+            parsed = _from_text(str(expression))
+        _check_size(parsed)
+    except (RecursionError, MemoryError):  # Python's parser raises either.
+        message = tr(
+            "A rate may have {terms:,} terms in one sum and {levels} levels of operations inside one "
+            "another, and this one has more. Split it among several flows between the same compartments.",
+            terms=MOST_TERMS,
+            levels=MOST_LEVELS,
+        )
+        raise InputError(message) from None
+    except OverflowError:
+        message = tr("A rate holds a number outside the range of a float, 1e-308 to 1e308. Check its powers.")
+        raise InputError(message) from None
     if parsed.has(sympy.I, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise InputError(
             tr(
@@ -72,6 +104,15 @@ def parse(expression: str | float | sympy.Expr) -> sympy.Expr:
 def sides(corner: sympy.Expr) -> tuple[sympy.Expr, ...]:
     """The expressions among which a min, max or abs chooses."""
     return (corner.args[0], -corner.args[0]) if isinstance(corner, sympy.Abs) else corner.args
+
+
+def _check_size(part: sympy.Basic, level: int = 0) -> None:
+    if level > MOST_LEVELS or len(part.args) > MOST_TERMS:
+        raise RecursionError
+    if part.is_Number and part.is_finite and abs(part) > sys.float_info.max:
+        raise OverflowError
+    for inner in part.args:
+        _check_size(inner, level + 1)
 
 
 def _from_sympy(expression: sympy.Expr) -> sympy.Expr:
@@ -91,6 +132,13 @@ def _from_text(text: str) -> sympy.Expr:
     except InputError:
         raise
     except SyntaxError as error:
+        if re.search(r"\bif\b", text):
+            message = tr(
+                "Cannot read {text!r}: a rate cannot use 'if'. For a jump on a known day, give a parameter "
+                "Steps, as in Steps({{0: 0.25, 30: 0.05}}). For a ceiling or a floor, use min or max.",
+                text=text,
+            )
+            raise InputError(message) from None
         message = tr(
             "Cannot read {text!r}: {reason}. Check its brackets, and write every product with *.",
             text=text,
@@ -114,6 +162,8 @@ def _convert(node: ast.expr, text: str) -> sympy.Expr:
         case ast.Constant(value=float() as real):
             # Seventeen digits survive being printed into generated code.
             return sympy.Float(repr(real), 17)
+        case ast.BinOp(op=ast.Add() | ast.Sub()):
+            return _sum(node, text)
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
             return _OPERATORS[type(op)](_convert(left, text), _convert(right, text))
         case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
@@ -121,6 +171,16 @@ def _convert(node: ast.expr, text: str) -> sympy.Expr:
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name.lower() in FUNCTIONS:
             return FUNCTIONS[name.lower()](*(_convert(argument, text) for argument in arguments))
     raise _not_arithmetic(text, ast.unparse(node))
+
+
+def _sum(node: ast.expr, text: str) -> sympy.Expr:
+    """Python nests a sum one level deeper for each term, so its terms are gathered in a loop."""
+    terms = []
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+        term = _convert(node.right, text)
+        terms.append(term if isinstance(node.op, ast.Add) else -term)
+        node = node.left
+    return sympy.Add(_convert(node, text), *reversed(terms))
 
 
 def _not_arithmetic(whole: object, part: object) -> InputError:

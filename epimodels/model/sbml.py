@@ -28,7 +28,7 @@ _OPERATIONS = {
     sympy.Max: libsbml.AST_FUNCTION_MAX,
     sympy.GreaterThan: libsbml.AST_RELATIONAL_GEQ,
 }
-_SECONDS_A_DAY = 86_400
+SECONDS_A_DAY = 86_400
 # A document has no last day, and a seasonal rate has corners for ever.
 _DAYS_OF_CORNERS, _MOST_CORNERS = 3653, 200
 
@@ -133,7 +133,7 @@ def to_sbml(model: Structure, initial: Mapping[str, float], parameters: Mapping[
     document = libsbml.SBMLDocument(3, 2)
     sbml = _set(document.createModel(), TimeUnits="day", SubstanceUnits="item", ExtentUnits="item")
     second = _set(sbml.createUnitDefinition(), Id="day").createUnit()
-    _set(second, Kind=libsbml.UNIT_KIND_SECOND, Exponent=1, Scale=0, Multiplier=_SECONDS_A_DAY)
+    _set(second, Kind=libsbml.UNIT_KIND_SECOND, Exponent=1, Scale=0, Multiplier=SECONDS_A_DAY)
     place = ids.new("region")
     _set(
         sbml.createCompartment(), Id=place, SpatialDimensions=3, Size=1, Units="dimensionless", Constant=True

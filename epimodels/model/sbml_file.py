@@ -1,0 +1,121 @@
+"""Opening someone else's SBML. libsbml sees the text only once it is known to be harmless."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from xml.etree import ElementTree
+
+import libsbml
+
+from epimodels.errors import InputError
+from epimodels.system.language import tr
+
+MOST_MEGABYTES = 10
+# libsbml recurses once for each level of tags and for each term of a sum, and crashes when its stack ends.
+_MOST_LEVELS, _MOST_TERMS = 400, 10_000
+# libsbml's errors in annotations and notes, which bear on no number.
+_ERRORS_OF_PROSE = {*range(10401, 10405), *range(10801, 10806)}
+
+
+class UnreadableError(Exception):
+    """Why a part of a model cannot be read. `about` adds which part it is."""
+
+
+@contextmanager
+def about(element: libsbml.SBase) -> Iterator[None]:
+    """Name this element in any refusal that no element inside it has claimed."""
+    try:
+        yield
+    except (UnreadableError, RecursionError) as error:
+        endless = tr("it is defined in terms of itself, or nested too deeply")
+        message = tr(
+            "Cannot read the SBML's {construct} {name!r}: {reason}. Rewrite that part, or use a general "
+            "SBML simulator such as COPASI.",
+            construct=element.getElementName(),
+            name=element.getId() or element.getIdAttribute() or element.getMetaId() or _place(element),
+            reason=endless if isinstance(error, RecursionError) else str(error),
+        )
+        raise InputError(message) from None
+
+
+def _place(element: libsbml.SBase) -> str:
+    return tr("on line {line}", line=element.getLine())
+
+
+def opened(path: str | PathLike[str]) -> libsbml.SBMLDocument:
+    """The document, with each local parameter made a global one under its reaction's id and its own."""
+    text = _text(path)
+    _screen(text)
+    document = libsbml.readSBMLFromString(text)
+    for error in map(document.getError, range(document.getNumErrors())):
+        is_of_core = error.getPackage() in ("", "core") and error.getErrorId() not in _ERRORS_OF_PROSE
+        if is_of_core and (error.isError() or error.isFatal()):
+            raise _broken(f"{error.getShortMessage()}, {_place(error)}")
+    if document.getLevel() < 2 or document.getModel() is None:
+        raise _broken(tr("it has no model of Level 2 or 3"))
+    options = libsbml.ConversionProperties()
+    options.addOption("promoteLocalParameters", True)
+    if status := document.convert(options):
+        raise _broken(libsbml.OperationReturnValue_toString(status))
+    return document
+
+
+def _text(path: str | PathLike[str]) -> str:
+    most = MOST_MEGABYTES * 10**6
+    try:
+        if isinstance(path, str) and path.lstrip().startswith("<"):
+            content = path.encode()
+        elif Path(path).is_file():
+            with Path(path).open("rb") as file:
+                content = file.read(most + 1)
+        else:
+            raise InputError(tr("There is no file {path}. Give the path of an SBML file.", path=str(path)))
+    except OSError as error:
+        raise _broken(str(error)) from None
+    if len(content) > most:
+        raise _broken(tr("it is over the limit of {most} MB", most=MOST_MEGABYTES))
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    # Ids and numbers are ASCII, so a wrong guess can spoil only names and notes.
+    text = content.decode("utf-16" if is_wide else "utf-8-sig", errors="replace")
+    return '<?xml version="1.0" encoding="UTF-8"?>' + re.sub(r"^\s*<\?xml\s[^>]*>", "", text)
+
+
+def _screen(text: str) -> None:
+    """Refuse what could make libsbml fetch a file, crash, or misread a number such as 1,5."""
+    if "<!DOCTYPE" in text:
+        raise _broken(tr("it has a DOCTYPE, which could refer to other files"))
+    level = 0
+    try:
+        for event, element in ElementTree.iterparse(io.StringIO(text), ("start", "end")):
+            level += 1 if event == "start" else -1
+            tag = element.tag.rpartition("}")[2] if event == "end" else None
+            if level > _MOST_LEVELS or (tag == "math" and len(list(element.iter())) > _MOST_TERMS):
+                raise _broken(tr("a formula is too long, or its tags are nested too deeply"))
+            if tag == "cn":
+                _check_number(element)
+            for name, value in element.items() if tag == "sbml" else ():
+                if name.endswith("}required") and value.strip() in ("true", "1"):
+                    package = name[1:].partition("}")[0]
+                    raise _broken(tr("it has the required package {package}", package=package))
+    except ElementTree.ParseError as error:
+        raise _broken(tr("it is not XML ({reason})", reason=str(error))) from None
+
+
+def _check_number(element: ElementTree.Element) -> None:
+    for part in element.itertext():
+        is_decimal = re.fullmatch(r"(?ai)[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf|nan)", part.strip())
+        if not is_decimal or element.get("base", "10") != "10":
+            raise _broken(tr("{text!r} is not a decimal number", text=part.strip()[:30]))
+
+
+def _broken(reason: str) -> InputError:
+    return InputError(
+        tr(
+            "Cannot read this file as SBML: {reason}. Give one uncompressed file of core SBML, Level 2 or 3.",
+            reason=reason,
+        )
+    )

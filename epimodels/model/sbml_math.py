@@ -1,0 +1,134 @@
+"""SBML's mathematics as SymPy expressions. What a rate cannot hold is kept as a call to be worked out."""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+from typing import Any
+
+import libsbml
+import sympy
+
+from epimodels.model.expressions import FUNCTIONS, TIME, raised
+from epimodels.model.sbml_file import UnreadableError
+from epimodels.system.language import tr
+
+_KINDS = {
+    kind: re.sub("^AST_((FUNCTION|RELATIONAL|LOGICAL|CONSTANT|NAME)_)?", "", name).lower()
+    for name, kind in vars(libsbml).items()
+    if name.startswith("AST_")
+}
+_exp = FUNCTIONS["exp"]
+ARITHMETIC: dict[str, Callable[..., Any]] = FUNCTIONS | {
+    "time": lambda: TIME,
+    # libsbml's own values of these two have nine digits.
+    "pi": lambda: math.pi,
+    "e": lambda: math.e,
+    "true": lambda: 1,
+    "false": lambda: 0,
+    "plus": sympy.Add,
+    "times": sympy.Mul,
+    "minus": lambda x, y=None: -x if y is None else x - y,
+    "divide": operator.truediv,
+    "power": raised,
+    "root": lambda degree, x: raised(x, 1 / degree),
+    "ln": lambda x: sympy.log(x),
+    "log": lambda base, x: sympy.log(x) / number(sympy.log(base)),
+    "tan": lambda x: sympy.sin(x) / sympy.cos(x),
+    "cot": lambda x: sympy.cos(x) / sympy.sin(x),
+    "sec": lambda x: 1 / sympy.cos(x),
+    "csc": lambda x: 1 / sympy.sin(x),
+    "sinh": lambda x: sympy.tanh(x) * (_exp(x) + _exp(-x)) / 2,  # A difference would lose a small x.
+    "cosh": lambda x: (_exp(x) + _exp(-x)) / 2,
+    "sech": lambda x: 2 / (_exp(x) + _exp(-x)),
+    "csch": lambda x: 1 / ARITHMETIC["sinh"](x),
+    "coth": lambda x: 1 / sympy.tanh(x),
+}
+OF_NUMBERS: dict[str, Callable[..., float]] = {
+    "floor": math.floor,
+    "ceiling": math.ceil,
+    "factorial": lambda x: math.gamma(x + 1) if x.is_integer() else math.nan,
+    "quotient": lambda x, y: math.trunc(x / y),
+    "rem": math.fmod,
+    "arcsin": math.asin,
+    "arccos": math.acos,
+    "arctan": math.atan,
+    "arcsinh": math.asinh,
+    "arccosh": math.acosh,
+    "arctanh": math.atanh,
+    "arcsec": lambda x: math.acos(1 / x),
+    "arccsc": lambda x: math.asin(1 / x),
+    "arccot": lambda x: math.atan(1 / x),
+    "arcsech": lambda x: math.acosh(1 / x),
+    "arccsch": lambda x: math.asinh(1 / x),
+    "arccoth": lambda x: math.atanh(1 / x),
+}
+# The signs of left - right for which each holds.
+RELATIONS = {"eq": {0}, "neq": {-1, 1}, "gt": {1}, "geq": {0, 1}, "lt": {-1}, "leq": {-1, 0}}
+LOGIC: dict[str, Callable[..., Any]] = {
+    "and": lambda *truths: all(truths),
+    "or": lambda *truths: any(truths),
+    "xor": lambda *truths: sum(truths) % 2,
+    "not": operator.not_,
+    "implies": lambda premise, conclusion: conclusion or not premise,
+}
+PIECEWISE = sympy.Function("piecewise")
+
+
+def number(value: Any) -> sympy.Expr:
+    """A float's worth of the value, NaN if it is not real. A whole one is exact, so that 1 * x is x."""
+    try:
+        real = float(value)
+    except TypeError:
+        return sympy.nan
+    is_exact = real.is_integer() and abs(real) <= 2**53
+    return sympy.Integer(int(real)) if is_exact else sympy.Float(repr(real), 17)
+
+
+def applied(function: Callable[..., Any], *arguments: Any) -> sympy.Expr:
+    """The function of these arguments, with a number rounded to a float, and NaN where it has no value."""
+    try:
+        found = sympy.sympify(function(*arguments), strict=True)
+    except (ArithmeticError, ValueError):
+        return sympy.nan
+    except TypeError:
+        raise UnreadableError(tr("a function in it has the wrong number of arguments")) from None
+    return number(found) if found.is_number else found
+
+
+def kind_of(node: libsbml.ASTNode) -> str:
+    """What the node is, such as "plus", "geq", "name" or "function"."""
+    return "number" if node.isNumber() or node.isAvogadro() else _KINDS[node.getType()]
+
+
+def operands(node: libsbml.ASTNode) -> list[libsbml.ASTNode]:
+    """The node's children. libsbml nests a sum one level deeper for each term, and this undoes that."""
+    found, waiting = [], [node]
+    while waiting:
+        one = waiting.pop()
+        if one is node or (one.getType() == node.getType() and kind_of(node) in ("plus", "times")):
+            waiting += map(one.getChild, reversed(range(one.getNumChildren())))
+        else:
+            found.append(one)
+    return found
+
+
+def operation(kind: str, arguments: list[sympy.Expr]) -> sympy.Expr:
+    """One of MathML's operations on these arguments."""
+    if kind in ARITHMETIC:
+        return applied(ARITHMETIC[kind], *arguments)
+    if kind not in (*OF_NUMBERS, *RELATIONS, *LOGIC, "piecewise"):
+        raise UnreadableError(tr("it uses {function}", function=kind))
+    if kind == "piecewise" and len(arguments) % 2 == 0:
+        arguments = [*arguments, sympy.nan]  # It has no value where no piece holds.
+    return sympy.Function(kind)(*arguments)
+
+
+def call_of(expression: sympy.Basic) -> str | None:
+    """The name of the operation, if it is one that a rate cannot hold."""
+    return expression.func.__name__ if isinstance(expression, sympy.core.function.AppliedUndef) else None
+
+
+def rebuilder(expression: sympy.Expr) -> Callable[..., sympy.Expr]:
+    """The function that makes an expression like this one from other arguments."""
+    return {sympy.Pow: raised, sympy.Abs: FUNCTIONS["abs"]}.get(expression.func, expression.func)

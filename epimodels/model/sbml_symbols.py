@@ -1,0 +1,200 @@
+"""What each id of an SBML model stands for. A species' symbol is always its amount."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+import libsbml
+import sympy
+
+from epimodels.model.expressions import TIME
+from epimodels.model.sbml_file import UnreadableError, about
+from epimodels.model.sbml_math import kind_of, number, operands, operation
+from epimodels.system.language import tr
+
+# Functions and rules that each use the last one twice double in length at every level.
+MOST_PARTS = 300_000
+_RESERVED = (TIME.name, "True", "False", "None")
+
+
+@lru_cache(maxsize=4096)
+def size(expression: sympy.Basic) -> int:
+    """How many names, numbers and operations it has when written out."""
+    return 1 + sum(map(size, expression.args))
+
+
+def with_math(elements: libsbml.ListOf) -> list[libsbml.SBase]:
+    """Those that have a formula. In Level 3 Version 2 one may have none, and then does nothing."""
+    return [element for element in elements if element is not None and element.isSetMath()]
+
+
+class Symbols:
+    """A model's ids, and the formulas that define them."""
+
+    def __init__(self, sbml: libsbml.Model) -> None:
+        self.sbml, self.parts = sbml, 0
+        references = [one for reaction in sbml.reactions for one in (*reaction.reactants, *reaction.products)]
+        self.elements: dict[str, libsbml.SBase] = {}
+        for element in (*sbml.species, *sbml.compartments, *sbml.parameters, *sbml.reactions, *references):
+            if element.isSetId():
+                self._add(self.elements, element.getId(), element)
+        self.functions = {function.getId(): function for function in sbml.function_definitions}
+        self.rules = self._by_target(with_math(sbml.rules))
+        self.initial = self._by_target(with_math(sbml.initial_assignments))
+        self.assigned = {name: rule for name, rule in self.rules.items() if rule.isAssignment()}
+        self.reset = {one.getId() for event in sbml.events for one in with_math(event.event_assignments)}
+        self.ids = {self.symbol(name): name for name in self.elements}
+        self._definitions: dict[sympy.Symbol, sympy.Expr] = {}
+        self._inputs: dict[sympy.Symbol, set[sympy.Symbol]] = {}
+        self._changes: dict[str, dict[str, sympy.Expr]] = {}
+
+    def _add(self, table: dict[str, libsbml.SBase], name: str, element: libsbml.SBase) -> None:
+        with about(element):
+            if name in table:
+                raise UnreadableError(tr("{name} is defined twice", name=name))
+            table[name] = element
+
+    def _by_target(self, elements: list[libsbml.SBase]) -> dict[str, libsbml.SBase]:
+        table: dict[str, libsbml.SBase] = {}
+        for element in elements:
+            with about(element):
+                self.symbol(element.getId())
+            self._add(table, element.getId(), element)
+        return table
+
+    def spend(self, parts: int) -> None:
+        """Count the work done, so that a short file cannot ask for hours of it."""
+        self.parts += parts
+        if self.parts > MOST_PARTS:
+            raise UnreadableError(tr("written out, the formulas have over {most:,} parts", most=MOST_PARTS))
+
+    def symbol(self, name: str) -> sympy.Symbol:
+        """The symbol of an id. One that a rate would misread, such as `t`, gains underscores."""
+        if name not in self.elements:
+            raise UnreadableError(tr("{name} is not defined", name=name))
+        free = name
+        while free in _RESERVED or (free != name and free in self.elements):
+            free += "_"
+        return sympy.Symbol(free)
+
+    def is_species(self, name: str) -> bool:
+        """Whether the id is a species'."""
+        return isinstance(self.elements.get(name), libsbml.Species)
+
+    def volume(self, name: str) -> sympy.Expr:
+        """What the id's symbol is divided by in a formula: 1, unless it is a species' concentration."""
+        if not self.is_species(name) or self.elements[name].getHasOnlySubstanceUnits():
+            return sympy.S.One
+        place = self.elements[name].getCompartment()
+        symbol = self.symbol(place)
+        return sympy.S.One if self.elements[place].getSpatialDimensionsAsDouble() == 0 else symbol
+
+    def formula(self, element: libsbml.SBase) -> sympy.Expr:
+        """The formula of a rule, trigger or the like, with the model's own functions written out."""
+        with about(element):
+            return self.math(element.getMath(), {})
+
+    def math(self, node: libsbml.ASTNode, bound: Mapping[str, sympy.Expr]) -> sympy.Expr:
+        """The expression of a node, in which these arguments of a function hide the model's ids."""
+        kind, name = kind_of(node), node.getName()
+        self.spend(size(bound[name]) if name in bound else 1)
+        if kind == "number":
+            return number(node.getValue())
+        if kind == "name":
+            return bound[name] if name in bound else self.symbol(name) / self.volume(name)
+        children = operands(node)
+        if kind == "rate_of" and [kind_of(child) for child in children] == ["name"] and not bound:
+            return self.rate_of(children[0].getName())
+        arguments = [self.math(child, bound) for child in children]
+        if kind != "function":
+            return operation(kind, arguments)
+        function = self.functions.get(name)
+        if function is None or not function.isSetBody() or function.getNumArguments() != len(arguments):
+            raise UnreadableError(
+                tr("{name} is not defined", name=f"{name}({', '.join('…' * len(arguments))})")
+            )
+        names = [function.getArgument(place).getName() for place in range(len(arguments))]
+        return self.math(function.getBody(), dict(zip(names, arguments, strict=True)))
+
+    def source(self, symbol: sympy.Basic) -> libsbml.SBase | None:
+        """The assignment rule or the reaction that gives a symbol its value at all times, if any does."""
+        name = self.ids.get(symbol, "")
+        element = self.assigned.get(name, self.elements.get(name))
+        return element if isinstance(element, libsbml.Rule | libsbml.Reaction) else None
+
+    def definition(self, symbol: sympy.Symbol) -> sympy.Expr:
+        """The formula of a symbol that has a `source`."""
+        if symbol not in self._definitions:
+            source = self.source(symbol)
+            with about(source):
+                holder = source.getKineticLaw() if isinstance(source, libsbml.Reaction) else source
+                if holder is None or not holder.isSetMath():
+                    raise UnreadableError(tr("it has no kinetic law"))
+                self._definitions[symbol] = self.math(holder.getMath(), {}) * self.volume(self.ids[symbol])
+        return self._definitions[symbol]
+
+    def inputs(self, expression: sympy.Expr) -> set[sympy.Symbol]:
+        """The symbols that it depends on, with each rule followed to its end."""
+        for symbol in expression.free_symbols - self._inputs.keys():
+            self._inputs[symbol] = self.inputs(self.definition(symbol)) if self.source(symbol) else {symbol}
+        return set().union(*(self._inputs[symbol] for symbol in expression.free_symbols))
+
+    def changes(self, reaction: libsbml.Reaction) -> dict[str, sympy.Expr]:
+        """How much of each species the reaction makes, less how much it takes, for each unit of its rate."""
+        if reaction.getId() not in self._changes:
+            found: dict[str, sympy.Expr] = {}
+            for sign, references in ((-1, reaction.reactants), (1, reaction.products)):
+                for reference in references:
+                    name = reference.getSpecies()
+                    if not self.is_species(name):
+                        raise UnreadableError(tr("{name} is not defined", name=name))
+                    species = self.elements[name]
+                    if species.getBoundaryCondition():
+                        continue
+                    if species.getConstant() or name in self.rules:
+                        raise UnreadableError(tr("{name} is defined twice", name=name))
+                    factor = species.getConversionFactor() or self.sbml.getConversionFactor()
+                    change = sign * self._stoichiometry(reference) * (self.symbol(factor) if factor else 1)
+                    found[name] = found.get(name, 0) + change
+            self._changes[reaction.getId()] = found
+        return self._changes[reaction.getId()]
+
+    def _stoichiometry(self, reference: libsbml.SpeciesReference) -> sympy.Expr:
+        name = reference.getId()
+        if reference.isSetStoichiometryMath() and reference.getStoichiometryMath().isSetMath():
+            return self.math(reference.getStoichiometryMath().getMath(), {})
+        if name in self.rules or name in self.initial or name in self.reset:
+            return self.symbol(name)
+        return number(reference.getStoichiometry()) / reference.getDenominator()
+
+    def rate_of(self, name: str) -> sympy.Expr:
+        """The slope in time of what an id means in a formula."""
+        symbol, volume = self.symbol(name), self.volume(name)
+        if self.source(symbol):
+            raise UnreadableError(tr("it needs the rate of change of {name}, which a rule sets", name=name))
+        if name in self.rules:
+            return self.formula(self.rules[name])
+        reactions = self.sbml.reactions if self.is_species(name) else ()
+        gain = sympy.Add(*(self.changes(one).get(name, 0) * self.symbol(one.getId()) for one in reactions))
+        return (gain - self.dilution(name)) / volume
+
+    def dilution(self, name: str) -> sympy.Expr:
+        """The amount a day that would keep a species' concentration level as its compartment grows."""
+        volume = self.volume(name)
+        return sympy.S.Zero if volume == 1 else self.symbol(name) / volume * self.rate_of(self.ids[volume])
+
+    def start(self, symbol: sympy.Symbol) -> sympy.Expr:
+        """The formula or number of a symbol's value at time 0."""
+        name = self.ids[symbol]
+        element = self.elements[name]
+        if name in self.initial:
+            return self.formula(self.initial[name]) * self.volume(name)
+        if isinstance(element, libsbml.Species) and element.isSetInitialConcentration():
+            return number(element.getInitialConcentration()) * self.symbol(element.getCompartment())
+        if isinstance(element, libsbml.SpeciesReference):
+            return number(element.getStoichiometry())
+        attribute = {libsbml.Species: "InitialAmount", libsbml.Compartment: "Size"}.get(
+            type(element), "Value"
+        )
+        if not getattr(element, f"isSet{attribute}")():
+            raise UnreadableError(tr("{name} has no finite value", name=name))
+        return number(getattr(element, f"get{attribute}")())
