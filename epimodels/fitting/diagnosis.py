@@ -13,6 +13,8 @@ from epimodels.model.values import MAX_DAYS
 from epimodels.system.language import phrase, tr
 
 FALSE_ALARMS = 0.002
+# No noise of counting makes a count this many times its mean.
+OUT_OF_REACH = 1e6
 MISSED = phrase(
     "The profiles found a better fit than the search did. Narrow the bounds, or try another seed."
 )
@@ -31,6 +33,10 @@ _NO_TOTAL = phrase(
 _TOTAL_AS_LEVEL = phrase(
     "{name} behaves as a running total but was fitted as a level. The errors of a total "
     "are not independent, so the intervals are too narrow: fit its increments with a count loss."
+)
+_NEXT_TO_ZERO = phrase(
+    "{name} has a count on {days}, when the fitted model gives next to zero. That distorts the "
+    "estimates and the bands: set such days to NaN, or let the model have cases then."
 )
 _RUNS = phrase(
     "The errors of {name} come in runs (correlation {correlation:.1f} from one to the "
@@ -58,6 +64,9 @@ def doubts(problem: Problem, best: Array, fitted: Array) -> list[str]:
         never_falls = len(rises) >= 7 and rises.min() >= 0 and rises.max() > 0
         correlation = errors[1:] @ errors[:-1] / max(errors @ errors, 1e-300)
         kind = course(problem.model, problem.unknowns, one.formula.expression)
+        unreached = (one.values >= 1) & (one.values > OUT_OF_REACH * fitted[loss.source == index])
+        if loss.counts and unreached.any():
+            found.append(tr(_NEXT_TO_ZERO, name=one.name, days=one.days_of(unreached)))
         if one.one_day_assumed and len(rises) and (gap := np.median(np.diff(one.days))) >= 2:
             found.append(tr(_SUMS, name=one.name, gap=gap))
         if one.since is not None and kind is Course.SHOULD_RISE and _falls_in_time(problem, best, one):

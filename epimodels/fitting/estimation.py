@@ -1,6 +1,9 @@
 """`fit`: its arguments, checked and turned into a problem to search."""
 
+import warnings
+from collections import Counter
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +15,7 @@ from epimodels.fitting.losses import LOSSES
 from epimodels.fitting.observations import Observations
 from epimodels.fitting.problem import Problem
 from epimodels.fitting.result import Fit
-from epimodels.fitting.search import search
+from epimodels.fitting.search import Optimum, search
 from epimodels.fitting.totals import Course, course
 from epimodels.fitting.unknowns import Formula, Unknowns
 from epimodels.model import Model
@@ -22,6 +25,8 @@ from epimodels.system.language import tr
 
 # A reported total may fall on a few days, by mistake or revision. A series that falls on more is no total.
 REVISED_SHARE = 0.2
+# A mean that is exactly zero at this many random points, and at the best, is taken as zero at all.
+PROBES = 256
 
 
 def fit(
@@ -48,6 +53,7 @@ def fit(
             allowed. A series indexed by intervals of days holds the expression's rise over each.
         initial: The counts on day 0 that are not free. Each may be text in the free names and fixed values.
         parameters: The parameters that are not free. Each, or a level of its `Steps`, may be such text.
+            It may also fix a name that only `observed` or such text uses, such as a reporting share.
         free: The bounds (low, high) of each name to estimate: a parameter, a compartment (its initial
             count) or a new name.
         loss: "negative_binomial", "poisson", "least_squares" or "relative_rmse". The first two compare a
@@ -90,8 +96,8 @@ def fit(
         raise InputError(tr("`observed` must map an expression to a series, as in {'I + R': cases}."))
     if not isinstance(seed, int | np.integer) or seed < 0:
         raise InputError(tr("seed must be a whole number, 0 or more, not {seed!r}.", seed=seed))
-    unknowns = Unknowns(model, initial, parameters, free)
-    known = [*model.compartments, *model.parameters, *free, TIME.name]
+    unknowns = Unknowns(model, initial, parameters, free, observed)
+    known = [*model.compartments, *unknowns.parameters, *free, TIME.name]
     formulas = {name: Formula(name, known) for name in observed}
     for name in free:
         if name not in unknowns.used.union(*(formula.names for formula in formulas.values())):
@@ -109,16 +115,44 @@ def fit(
         elif (LOSSES[loss].counts and _is_total(model, unknowns, one)) if rising is None else name in rising:
             one = one.differenced()
         series.append(one)
-    problem = Problem(model, unknowns, series, LOSSES[loss](series), allow_negative)
-    if problem.loss.n <= len(free):
-        raise InputError(
-            tr(
-                "{observations} observations cannot fit {names} free names. Fix some of them.",
-                observations=problem.loss.n,
-                names=len(free),
+
+    def best_for(series: list[Observations]) -> Optimum:
+        problem = Problem(model, unknowns, series, LOSSES[loss](series), allow_negative)
+        if problem.loss.n <= len(free):
+            raise InputError(
+                tr(
+                    "{observations} observations cannot fit {names} free names. Fix some of them.",
+                    observations=problem.loss.n,
+                    names=len(free),
+                )
             )
-        )
-    return Fit(search(problem, seed, unknowns.shares({} if start is None else start), polish), seed)
+        return search(problem, seed, unknowns.shares({} if start is None else start), polish)
+
+    optimum = best_for(series)
+    series, left_out = _within_reach(optimum, seed)
+    return Fit(best_for(series) if left_out else optimum, seed, left_out)
+
+
+def _within_reach(optimum: Optimum, seed: int) -> tuple[list[Observations], list[str]]:
+    """The series less each count that no free values can give, and a warning for each series that had one.
+
+    Such a count has no likelihood, and the negative binomial would explain it as boundless noise.
+    """
+    problem = replace(optimum.problem, stiff=Counter())
+    series, left_out = list(problem.series), []
+    if not problem.loss.counts:
+        return series, left_out
+    missed = (problem.loss.observed > 0) & (problem.means(optimum.point[None])[0] == 0)
+    if missed.any():
+        elsewhere = problem.means(np.random.default_rng(seed).random((PROBES, problem.axes)))
+        missed &= ~np.nan_to_num(elsewhere).any(axis=0)
+    for index, one in enumerate(problem.series):
+        if (own := missed[problem.loss.source == index]).any():
+            series[index] = one.without(own)
+            reason = tr(observations.ALWAYS_ZERO, name=one.name, days=one.days_of(own))
+            left_out.append(f"{reason} {tr('They were left out.')}")
+            warnings.warn(left_out[-1], UserWarning, stacklevel=3)
+    return series, left_out
 
 
 def _periods(period: Any, daily: list[str], names: Collection[str]) -> dict[str, float]:

@@ -1,16 +1,22 @@
 """One observed series, as the numbers that a model's output is compared with."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from epimodels.errors import InputError
 from epimodels.fitting.unknowns import Formula
 from epimodels.model.numeric import Array
 from epimodels.model.values import MAX_DAYS
 from epimodels.system.language import phrase, tr
+
+ALWAYS_ZERO = phrase(
+    "{name} has a count on {days}, when the model gives exactly zero whatever the free values. "
+    "Such counts cannot be fitted. To use them, make the initial count free, or start the model earlier."
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,20 @@ class Observations:
         if len(self.days) < 2:
             raise _too_few(self.name)
         return Observations(self.name, self.formula, self.days[1:], self.days[:-1], np.diff(self.values))
+
+    def without(self, unwanted: NDArray[np.bool_]) -> "Observations":
+        """The series less the observations that are marked."""
+        if unwanted.all():
+            raise InputError(tr(ALWAYS_ZERO, name=self.name, days=self.days_of(unwanted)))
+        since = None if self.since is None else self.since[~unwanted]
+        return replace(self, days=self.days[~unwanted], since=since, values=self.values[~unwanted])
+
+    def days_of(self, marked: NDArray[np.bool_]) -> str:
+        """The marked days, in words."""
+        first, *others = self.days[marked]
+        if others:
+            return tr("day {day:g} and {more} more", day=first, more=len(others))
+        return tr("day {day:g}", day=first)
 
 
 def _too_few(name: str) -> InputError:

@@ -79,7 +79,7 @@ class Problem:
         names = [name for name in self.model.compartments if name in needed] or self.model.compartments[:1]
         out = self._solve(inputs, len(points), names, times)
         known = {name: value[:, None] for name, value in values.items()} | {TIME.name: times}
-        for name in needed & set(self.model.parameters):
+        for name in needed & set(self.unknowns.parameters):
             moments = times if isinstance(inputs[name], Steps) else [0]
             known[name] = np.stack(np.broadcast_arrays(*(value_on(t, inputs[name]) for t in moments)), -1)
         known |= {name: out[:, :, index] for index, name in enumerate(names)}

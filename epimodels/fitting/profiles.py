@@ -14,10 +14,33 @@ from epimodels.fitting.problem import Problem
 from epimodels.model.numeric import Array
 
 Quantities = Callable[[Array], Array]
-GRID = np.linspace(0, 1, 13)
 SIDES = np.array([-1.0, 1.0])
-STRIDES = np.array([1 / 3, 2 / 3, 1])
-LEAPS = 64
+
+# These constants set the effort of the search, and were chosen by trial. None defines an interval, whose ends
+# are always points that were solved and not rejected. Quantities are on scales whose range is about 1.
+GRID = np.linspace(0, 1, 13)  # A first look along an axis, with both of its bounds.
+# A thousandth is nothing beside the threshold, which is about 3.84.
+REFIT = Patience(gain=1e-3, iterations=30)
+SHAKEN_SHARE = 0.4  # Of a point's axes: enough to change valley, while most of the fit is kept.
+SMOOTHED = 0.01  # A smaller gain in cost cannot be seen in a plotted profile.
+LEAPS = 64  # Starts from all over in each round: about what keeps the kernel busy.
+STRIDES = np.array([1 / 3, 2 / 3, 1])  # Of the reach, so that a stride too long still gains something.
+# A stride that gains nearly all of its reach met no resistance. One that does not is cut to the shortest.
+UNRESISTED, LONGER, SHORTER = 0.85, 2, 3
+# Shares of an interval's width. An end is known to RESOLUTION, and at rest if a round moves it under AT_REST.
+RESOLUTION, AT_REST = 1e-4, 1e-3
+WIDE = 0.1  # A wider interval still gets the resolution of one this wide.
+# A leap aims just past an end. The test for a bound aims further, where a bound makes the cost soar.
+PAST_END, PAST_BOUND = 0.01, 0.05
+# Past an end set by the data, the cost there is about 0.2 thresholds over the limit: 1.1² - 1.
+WALL = 1.5
+# A pull of strength s costs 1 for a miss of 1 / s of its scale. A sweep must stay on its grid. A push is
+# slack, so that it stops where the data resist.
+SWEEP_STRENGTH, LEAP_STRENGTH, PUSH_STRENGTH = 3000, 300, 30
+MOST_STRIDES_IN_WIDTH = 100  # In a push's scale, or a short stride would pull too weakly to move.
+LEAST_SPAN, LEAST_WIDTH = 1e-9, 1e-7  # So that a weight is finite where all points coincide.
+# Each loop ends once nothing improves. These only bound the time on a ragged cost.
+MOST_SMOOTHINGS, MOST_ROUNDS, MOST_PUSHES = 20, 4, 40
 
 
 class Cloud:
@@ -42,7 +65,8 @@ class Cloud:
 
     def nearest(self, pull: Pull, ceiling: float = np.inf) -> tuple[Any, Array]:
         """For each target, the point up to the ceiling that is best under the pull, and its cost there."""
-        misses = pull.quantities(self.points).T[pull.which] - pull.targets[:, None]
+        reached = pull.quantities(self.points).T[pull.which]
+        misses = reached - pull.targets[:, None]
         costs = self.costs + (pull.weights[:, None] * misses) ** 2
         costs[np.isnan(costs) | (self.costs > ceiling)] = np.inf
         return costs.argmin(1), costs.min(1)
@@ -52,24 +76,24 @@ class Cloud:
 
         The nearest of all would not do: it may lie in a far worse valley that happens to cross the target.
         """
-        starts = self.points[self.nearest(pull, self.limit)[0]] if starts is None else starts
+        if starts is None:
+            nearest, _ = self.nearest(pull, self.limit)
+            starts = self.points[nearest]
         interest = self.limit + self.threshold
-        found = descend(
-            self.problem, starts, Patience(gain=1e-3, iterations=30), pull=pull, interest=interest
-        )
-        self.points, self.costs = np.vstack([self.points, found[0]]), np.append(self.costs, found[1])
+        points, costs = descend(self.problem, starts, REFIT, pull=pull, interest=interest)
+        self.points = np.vstack([self.points, points])
+        self.costs = np.append(self.costs, costs)
 
     def shaken(self, points: Array) -> Array:
         """The points with some axes drawn afresh: on a log scale, a rate that has died out stays so."""
-        fresh = self.random.random(points.shape) < 0.4
+        fresh = self.random.random(points.shape) < SHAKEN_SHARE
         fresh[:, self.problem.free :] = False
         return np.where(fresh, self.random.random(points.shape), points)
 
-    def sweep(self, quantities: Quantities, grid: Array, which: Any = None) -> Pull:
+    def sweep(self, quantities: Quantities, grid: Array) -> Pull:
         """Solve at each value of a grid (quantity by value), then again from each neighbour's solution."""
-        which = np.arange(len(grid)) if which is None else which
-        weights = 3000 / np.ptp(grid, axis=1).clip(1e-9)
-        pull = Pull(quantities, which.repeat(grid.shape[1]), grid.ravel(), weights.repeat(grid.shape[1]))
+        spans = np.ptp(grid, axis=1).clip(LEAST_SPAN)
+        pull = _pull_to(grid, quantities, np.arange(len(grid)), SWEEP_STRENGTH / spans)
         self.solve(pull)
         self.solve(pull, self.shaken(self.points[self.nearest(pull)[0]]))
         for shift in (1, -1):
@@ -79,14 +103,18 @@ class Cloud:
 
     def smooth(self, pull: Pull) -> None:
         """Hand solutions along one quantity's grid until none improves: a stuck descent shows as a spike."""
-        todo, last = np.arange(len(pull.targets)), len(pull.targets) - 1
-        for _ in range(20):
+        todo = np.arange(len(pull.targets))
+        last = todo[-1]
+        for _ in range(MOST_SMOOTHINGS):
             chosen, before = self.nearest(pull)
+            # Each solution that has just improved starts a descent at its own value and at both neighbours.
             givers = todo.repeat(3)
             takers = (givers + np.tile([-1, 0, 1], len(todo))).clip(0, last)
             part = Pull(pull.quantities, pull.which[takers], pull.targets[takers], pull.weights[takers])
             self.solve(part, self.points[chosen[givers]])
-            if not len(todo := np.flatnonzero(self.nearest(pull)[1] < before - 0.01)):
+            _, after = self.nearest(pull)
+            todo = np.flatnonzero(after < before - SMOOTHED)
+            if not len(todo):
                 break
 
     def ends(self, quantities: Quantities) -> Any:
@@ -100,42 +128,54 @@ class Cloud:
 
     def widen(self, quantities: Quantities) -> None:
         """Push the ends out, then aim past them from all over, in case another valley reaches further."""
-        for _ in range(4):
+        for _ in range(MOST_ROUNDS):
             self._push(quantities)
             extent = self.extent(quantities)
-            pull = self._beyond(quantities, 0.01, LEAPS // extent.size + 1)
-            self.solve(pull, self.shaken(self.random.choice(self.inside, len(pull.targets))))
+            pull = self._beyond(quantities, PAST_END, LEAPS // extent.size + 1)
+            starts = self.random.choice(self.inside, len(pull.targets))
+            self.solve(pull, self.shaken(starts))
             moved = np.abs(self.extent(quantities) - extent).max(1)
-            if (moved <= 1e-3 * np.ptp(extent, axis=1)).all():
+            if (moved <= AT_REST * np.ptp(extent, axis=1)).all():
                 break
 
     def _beyond(self, quantities: Quantities, share: float, copies: int = 1) -> Pull:
         """A pull to a share of the interval's width past each end."""
         extent = self.extent(quantities)
-        width = np.ptp(extent, axis=1, keepdims=True).clip(1e-7)
-        targets, each = (extent + share * SIDES * width).repeat(copies), 2 * copies
-        return Pull(quantities, np.arange(len(extent)).repeat(each), targets, (300 / width).repeat(each))
+        width = np.ptp(extent, axis=1).clip(LEAST_WIDTH)
+        targets = extent + share * SIDES * width[:, None]
+        which = np.arange(len(extent))
+        return _pull_to(targets.repeat(copies, axis=1), quantities, which, LEAP_STRENGTH / width)
 
     def _push(self, quantities: Quantities) -> None:
         """Move each end outwards, with strides that grow while they succeed and shrink when they fail."""
         extent = self.extent(quantities)
         reach = np.full(extent.shape, GRID[1])
-        for _ in range(40):
-            width = np.ptp(extent, axis=1).clip(1e-7)
-            which, side = np.nonzero(reach > 1e-4 * np.minimum(width, 0.1)[:, None])
+        for _ in range(MOST_PUSHES):
+            width = np.ptp(extent, axis=1).clip(LEAST_WIDTH)
+            shortest = RESOLUTION * np.minimum(width, WIDE)
+            which, side = np.nonzero(reach > shortest[:, None])
             if not len(which):
                 break
             far = reach[which, side]
             targets = extent[which, side, None] + np.outer(SIDES[side] * far, STRIDES)
-            weights = 30 / np.sqrt(far * np.minimum(np.maximum(far, width[which]), 100 * far))
-            pull = Pull(quantities, which.repeat(3), targets.ravel(), weights.repeat(3))
-            self.solve(pull, self.points[self.ends(quantities)[which, side].repeat(3)])
+            # The scale of the pull is the geometric mean of the stride and the interval's width.
+            across = width[which].clip(far, MOST_STRIDES_IN_WIDTH * far)
+            pull = _pull_to(targets, quantities, which, PUSH_STRENGTH / np.sqrt(far * across))
+            ends = self.ends(quantities)[which, side]
+            self.solve(pull, self.points[ends.repeat(len(STRIDES))])
             before, extent = extent, self.extent(quantities)
             gained = (extent - before) * SIDES
-            reach = np.where(gained > 0.85 * reach, 2 * np.maximum(reach, gained), reach / 3)
+            reach = np.where(gained > UNRESISTED * reach, LONGER * np.maximum(reach, gained), reach / SHORTER)
 
     def walled(self, quantities: Quantities) -> NDArray[np.bool_]:
         """For each end, whether a bound stops it. Past an end set by the data, the cost rises gently."""
-        pull = self._beyond(quantities, 0.05)
+        pull = self._beyond(quantities, PAST_BOUND)
         self.solve(pull)
-        return (self.nearest(pull)[1] > self.limit + 1.5 * self.threshold).reshape(-1, 2)
+        _, costs = self.nearest(pull)
+        return (costs > self.limit + WALL * self.threshold).reshape(-1, 2)
+
+
+def _pull_to(targets: Array, quantities: Quantities, which: Any, weights: Array) -> Pull:
+    """A pull to each of a table of targets. Each row has one quantity and one weight."""
+    each = targets.shape[1]
+    return Pull(quantities, which.repeat(each), targets.ravel(), weights.repeat(each))

@@ -18,6 +18,7 @@ from epimodels.fitting.problem import Effort
 from epimodels.fitting.profiles import GRID, Cloud, Quantities
 from epimodels.fitting.search import Optimum
 from epimodels.fitting.unknowns import Formula
+from epimodels.model.declaration import checked_day
 from epimodels.model.ensemble.many import numbers
 from epimodels.model.expressions import TIME
 from epimodels.model.numeric import Array
@@ -54,8 +55,8 @@ class Fit:
         []
     """
 
-    def __init__(self, optimum: Optimum, seed: int) -> None:
-        problem = optimum.problem
+    def __init__(self, optimum: Optimum, seed: int, left_out: Sequence[str] = ()) -> None:
+        problem, self._left_out = optimum.problem, left_out
         self._optimum, self._problem, self._best, self._seed = optimum, problem, optimum.point, seed
         self._fitted, self._own = problem.means(self._best[None])[0], self._best[problem.free :]
         self._refitted: dict[int, Array] = {}
@@ -123,21 +124,22 @@ class Fit:
     @property
     def warnings(self) -> list[str]:
         """Each reason to distrust an estimate or an interval, as a sentence."""
-        found = [*self._doubts(), *diagnosis.verdicts(self.intervals)]
+        found = [*self._left_out, *self._doubts(), *diagnosis.verdicts(self.intervals)]
         if self._optimum.passed_over_stiff:
             found.append(tr(diagnosis.STIFF))
         if self._optimum.cost - self._cloud.costs.min() > 0.1:
             found.append(tr(diagnosis.MISSED))
         return found
 
-    def _explored(self, quantity: Expression) -> tuple[Cloud, Quantities, Quantities]:
+    def _explored(self, quantity: Expression, day: float) -> tuple[Cloud, Quantities, Quantities]:
         """A cloud that spans the quantity's interval, the scale on which it was searched, and its value."""
+        day = checked_day(day)
         cloud, unknowns = self._fork(), self._problem.unknowns
-        formula = Formula(quantity, [*self.estimates, *self.initial, *self.parameters])
+        formula = Formula(quantity, [*self.estimates, *self.initial, *unknowns.parameters])
 
         def values(points: Array) -> Array:
             free = unknowns.values(points)
-            known = {name: value_on(0, value) for name, value in unknowns.inputs(free).items()} | free
+            known = {name: value_on(day, value) for name, value in unknowns.inputs(free).items()} | free
             return (formula(known) + np.zeros(len(points)))[:, None]
 
         if (name := str(formula.expression)) in self.estimates:
@@ -162,25 +164,27 @@ class Fit:
         cloud.widen(scaled)
         return cloud, scaled, values
 
-    def interval(self, quantity: Expression) -> pd.Series:
+    def interval(self, quantity: Expression, *, day: float = 0) -> pd.Series:
         """A row like those of `intervals`, for a quantity derived from the inputs.
 
         Args:
             quantity: An expression of free names, parameters and initial counts, such as "beta / gamma".
+            day: The day on which each `Steps` is read. Counts are always those of day 0.
         """
-        return self._table(*self._explored(quantity), [str(quantity)]).iloc[0]
+        return self._table(*self._explored(quantity, day), [str(quantity)]).iloc[0]
 
-    def profile(self, quantity: Expression) -> pd.DataFrame:
+    def profile(self, quantity: Expression, *, day: float = 0) -> pd.DataFrame:
         """The profile of a free name or an expression, across its interval and a little beyond.
 
         Args:
             quantity: As for `interval`.
+            day: As for `interval`.
 
         Returns:
             A row for each `value`, with its `deviance`, the rise in -2 log-likelihood. The interval is where
             that is under `threshold`.
         """
-        cloud, scaled, values = self._explored(quantity)
+        cloud, scaled, values = self._explored(quantity, day)
         low, high = cloud.extent(scaled)[0]
         pull = cloud.sweep(scaled, low + (high - low) * np.linspace(-0.2, 1.2, 43)[None])
         cloud.smooth(pull)
@@ -245,7 +249,7 @@ class Fit:
         )
         if not len(wanted) or wanted.min() < span:
             raise InputError(tr("The first increment is that of day {day}.", day=span))
-        names = [*problem.model.compartments, *self.parameters, *self.estimates, TIME.name]
+        names = [*problem.model.compartments, *problem.unknowns.parameters, *self.estimates, TIME.name]
         formula = Formula(expression, names)
         expressions = [one.formula.expression for one in problem.series]
         if noise and formula.expression not in expressions:

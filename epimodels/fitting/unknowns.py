@@ -1,13 +1,13 @@
 """The free names: the scale on which each is searched, and the model's inputs that follow from them."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 import sympy
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, as_python_reads, unknown_name
 from epimodels.model import Model
 from epimodels.model.ensemble.batch import levels_of, map_levels
 from epimodels.model.expressions import TIME, parse
@@ -75,24 +75,40 @@ def _scale(name: str, bounds: Any) -> Callable[[Array], Array]:
     return partial(_from_unit, low, high)
 
 
+def _names_in(values: list[Any]) -> set[str]:
+    texts = (level for value in values for level in levels_of(value) if isinstance(level, str | sympy.Expr))
+    return {symbol.name for text in texts for symbol in parse(text).free_symbols}
+
+
+def _given(kind: str, names: Sequence[str], values: dict[str, Any], free: Collection[str]) -> dict[str, Any]:
+    """The value of each name. A free one stands for itself, unless it is given as text or Steps."""
+    for name in set(free) & set(names):
+        if not isinstance(values.get(name), str | sympy.Expr | Steps):
+            values[name] = name
+    return dict(zip(names, in_order(kind, values, names), strict=True))
+
+
 class Unknowns:
     """Maps points of the unit cube, one axis for each free name, to the model's inputs."""
 
     def __init__(
-        self, model: Model, initial: Mapping[str, Any], parameters: Mapping[str, Any], free: Mapping[str, Any]
+        self,
+        model: Model,
+        initial: Mapping[str, Any],
+        parameters: Mapping[str, Any],
+        free: Mapping[str, Any],
+        observed: Collection[Any] = (),
     ) -> None:
         if not isinstance(free, Mapping) or not free or TIME.name in free:
             raise InputError(tr("`free` must map names other than 't' to bounds, as in {'beta': (0.01, 5)}."))
         self.scales = {name: _scale(name, bounds) for name, bounds in free.items()}
-        given: dict[str, Any] = {}
-        for kind, names, values in (
-            ("compartment", model.compartments, dict(initial)),
-            ("parameter", model.parameters, dict(parameters)),
-        ):
-            for name in set(free) & set(names):
-                if not isinstance(values.get(name), str | sympy.Expr | Steps):
-                    values[name] = name
-            given |= zip(names, in_order(kind, values, names), strict=True)
+        initial, parameters = dict(initial), dict(parameters)
+        # A name that is no part of the model, such as a reporting share, may be given if some text uses it.
+        in_text = _names_in([*observed, *initial.values(), *parameters.values()])
+        extra = in_text.intersection(map(as_python_reads, parameters))
+        self.parameters = (*model.parameters, *sorted(extra - {*model.parameters, *model.compartments, "t"}))
+        given = _given("compartment", model.compartments, initial, free)
+        given |= _given("parameter", self.parameters, parameters, free)
         self.fixed = {
             name: finite(tr("The value of {name!r}", name=name), value)
             for name, value in given.items()

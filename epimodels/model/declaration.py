@@ -167,9 +167,8 @@ class Model(Structure):
         """
         counts = checked_state(state, self.compartments)
         values = checked_parameters(parameters, self.parameters)
-        if finite("day", day) < 0:
-            raise InputError(tr("day must be 0 or later, not {day:g}.", day=float(day)))
-        return number(self, counts, [value_on(day, value) for value in values], float(day))
+        day = checked_day(day)
+        return number(self, counts, [value_on(day, value) for value in values], day)
 
     def r0_formula(self) -> sympy.Expr:
         """R0 in terms of the parameters and the uninfected compartments.
@@ -217,6 +216,13 @@ class Model(Structure):
         flows, initial, parameters = from_sbml(path, infected)
         model = cls(compartments=list(initial), flows=flows, infected=infected)
         return model, initial, {name: parameters[name] for name in model.parameters}
+
+
+def checked_day(day: float) -> float:
+    """A day on which to read the parameters."""
+    if finite("day", day) < 0:
+        raise InputError(tr("day must be 0 or later, not {day:g}.", day=float(day)))
+    return float(day)
 
 
 def _checked_step(method: str, step: float | None) -> float:

@@ -443,3 +443,60 @@ def test_bad_input_is_refused_with_its_cause(change, message):
 def test_a_bad_question_is_refused_with_its_cause(ask, message):
     with pytest.raises(InputError, match=message):
         ask(fit_tap())
+
+
+LATENT = Model(
+    compartments="SEI",
+    flows=[Flow("S", "E", "b * S * I / 1e5"), Flow("E", "I", "0.3 * E"), Flow("I", None, "0.2 * I")],
+)
+
+
+def fit_latent(ill_at_start):
+    """Sixty are counted as ill on day 0, and the later counts follow the model."""
+    start = {"S": 1e5, "E": 60, "I": ill_at_start}
+    truth = LATENT.simulate(initial=start, parameters={"b": 0.5}, days=60)["I"]
+    seen = poisson(truth)
+    seen[0] = 60
+    return fit(LATENT, observed={"I": seen}, initial=start, parameters={}, free={"b": (0.05, 3)}), truth
+
+
+def test_a_count_where_the_model_is_always_zero_is_left_out_with_a_warning():
+    with pytest.warns(UserWarning, match="I has a count on day 0, .* left out"):
+        result, truth = fit_latent(0)
+    assert "day 0" in result.warnings[0]
+    assert result.band("I", [40], count=50)["median"].iloc[0] == pytest.approx(truth[40], rel=0.02)
+
+
+def test_a_count_where_the_fit_is_next_to_zero_is_named():
+    result, _ = fit_latent(1e-8)
+    assert "I has a count on day 0, when the fitted model gives next to zero" in result.warnings[0]
+
+
+def test_new_cases_before_the_model_has_any_are_left_out():
+    late = {"parameters": {"rate": Steps({0: 0, 3: "r"})}, "free": {"r": (0.1, 100)}}
+    with pytest.warns(UserWarning, match="day 1 and 2 more"):
+        assert fit_tap(**late).estimates["r"] == pytest.approx(COUNTS.loc[4:].mean(), rel=1e-5)
+    with pytest.raises(InputError, match="day 1 and 2 more, when the model gives exactly zero"):
+        fit_tap(COUNTS.loc[:3], **late)
+
+
+@pytest.mark.parametrize("share", [0.25, "1 / 4", "half / 2"])
+def test_a_name_outside_the_model_may_be_fixed(share):
+    given = {"rho": share} | ({"half": 0.5} if "half" in str(share) else {})
+    result = fit_tap(observed={"rho * C": COUNTS}, daily=True, parameters=given)
+    assert result.parameters == pytest.approx({"rate": 4 * COUNTS.mean()}, rel=1e-5)
+    assert result.interval("rho * rate")["estimate"] == pytest.approx(COUNTS.mean(), rel=1e-5)
+    assert result.band("rho * C", [10], noise=False, count=50)["median"].iloc[0] == pytest.approx(
+        100, rel=0.1
+    )
+
+
+def test_a_fixed_name_that_nothing_uses_is_a_mistake():
+    with pytest.raises(InputError, match="Unknown parameter 'rho'"):
+        fit_tap(parameters={"rho": 0.25})
+
+
+def test_an_interval_reads_steps_on_the_day_asked_for():
+    result = fit_tap(parameters={"rate": Steps({0: "a", 5: "b"})}, free={"a": (1, 50), "b": (1, 50)})
+    later = result.interval("rate", day=5)
+    assert [later["low"], later["high"]] == pytest.approx(poisson_interval(COUNTS.loc[6:].sum(), 5), rel=1e-3)
