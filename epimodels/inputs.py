@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
@@ -52,7 +52,7 @@ class Parameter:
         return tr(self.meaning) if self.printed is None else tr(self.meaning, printed=self.printed)
 
     def parse(self, value: Any) -> Any:
-        """The value as its own type, or None if it is not set. The command line and papermill both hand over text."""
+        """The value as its own type, or None if it is not set. Papermill and the command hand over text."""
         if value is None or (isinstance(value, str) and value.lower() == "none"):
             return None
         if self.length is None:
@@ -112,6 +112,11 @@ class Parameter:
         if "," in str(value):
             sentences.append(tr("Write numbers as 1250000.5, with no grouping marks."))
         return InputError(" ".join(sentences))
+
+
+def with_defaults(printed: Mapping[str, Any]) -> Callable[..., Parameter]:
+    """`Parameter` without its second argument: the default is the printed input of the same name."""
+    return lambda name, *rest, **options: Parameter(name, printed[name], *rest, **options)
 
 
 def population(printed: float) -> Parameter:

@@ -35,8 +35,8 @@ class Study:
     `notes` say how the method was applied. `warnings` say where it does not suit a reader's data.
     """
 
-    runs: dict[str, Run]
-    headline: dict[str, Result]
+    runs: dict[str, Run] = field(default_factory=dict)
+    headline: dict[str, Result] = field(default_factory=dict)
     start: date | None = None
     observed: pd.DataFrame = field(default_factory=pd.DataFrame)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import cache
+from pprint import pformat
 from typing import Any
 
 import pandas as pd
@@ -70,6 +71,13 @@ class PrintedInputs(Mapping[str, Any]):
             if name not in self.texts:
                 raise unknown_name("input", name, self.texts)
         return {name: self.texts[name] for name in names}
+
+    def __or__(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """The inputs with some changed, as in `PRINTED | {"beta": 0.4}`. The printed ones never change."""
+        return {**self, **changes}
+
+    def __repr__(self) -> str:
+        return pformat(dict(self), sort_dicts=False)
 
     def __getitem__(self, name: str) -> Any:
         return _value(self.texts[name])

@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
+from epimodels.figures.digest import Digest
 from epimodels.figures.style import COLOURS, INK, STYLE, png
 from epimodels.model import Model, typeset
 from epimodels.study import Compartment
@@ -65,6 +66,9 @@ class Diagram:
             for source, target in self.arrows
         )
         self.alt = tr("Flow diagram with arrows {routes}.", routes=", ".join(routes))
+        self.digests: list[Digest] = [
+            {"series": f"{flow.source} → {flow.target}", "rate": str(flow.rate)} for flow in model.flows
+        ]
 
     def png(self, across: int = 1) -> bytes:
         """The picture. Where it has less than a whole row, a long diagram runs down the page."""

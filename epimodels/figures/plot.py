@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from epimodels import text
+from epimodels.figures import digest
 from epimodels.figures.style import COLOURS, INK, LINE_STYLES, STYLE, png
 from epimodels.system.language import tr, written
 
@@ -62,7 +63,8 @@ def _space_out(dots: Line2D, axes: Axes, inches: tuple[float, float]) -> None:
 class Plot:
     """Series are indexed by day. With a `start`, days are drawn as dates. Each method returns the plot.
 
-    Words are drawn as they are given, so they come translated.
+    Words are drawn as they are given, so they come translated. `fitted` marks a series that comes from a
+    fit, whose digest is compared more coarsely.
     """
 
     def __init__(
@@ -82,23 +84,35 @@ class Plot:
         self.log, self.log_x, self.zero, self.top = log, log_x, zero, top
         self.height = height
         self._layers: list[Callable[[Axes], object]] = []
+        axes = {"series": "axes", "unit": unit, "x": self.x, "day 0": str(start), "log": [log, log_x]}
+        self.digests: list[digest.Digest] = [axes]
+
+    def _note(self, name: str, days: Any, values: Any, fitted: bool = False) -> None:
+        self.digests.append(digest.of(name, days, values, fitted=fitted))
 
     def _place(self, days: Any) -> Any:
         return np.asarray(days, dtype=float) + (mdates.date2num(self.start) if self.start else 0)
 
-    def _series(self, values: pd.Series, **look: Any) -> Self:
+    def _series(self, values: pd.Series, name: str, fitted: bool, **look: Any) -> Self:
         values = values.dropna()
         if self.log:
             values = values[values > 0]
+        self._note(look["label"] or name, values.index, values, fitted)
         if len(values):
             self._layers.append(lambda axes: axes.plot(self._place(values.index), values.to_numpy(), **look))
         return self
 
-    def line(self, values: pd.Series, role: str, label: str = "", style: int = 0) -> Self:
+    def line(
+        self, values: pd.Series, role: str, label: str = "", style: int = 0, *, fitted: bool = False
+    ) -> Self:
         """A model's curve, in the colour of its role and one of `LINE_STYLES`."""
-        return self._series(values, color=COLOURS[role], label=label, linestyle=LINE_STYLES[style])
+        return self._series(
+            values, f"{role} line", fitted, color=COLOURS[role], label=label, linestyle=LINE_STYLES[style]
+        )
 
-    def points(self, values: pd.Series, role: str, label: str = "", *, hollow: bool = False) -> Self:
+    def points(
+        self, values: pd.Series, role: str, label: str = "", *, hollow: bool = False, fitted: bool = False
+    ) -> Self:
         """Reported counts, as dots. Hollow ones are a second series of the same role."""
         colour = np.array(mpl.colors.to_rgb(COLOURS[role]))
         # A pale dot in a dark ring is never the colour of its model's line.
@@ -109,11 +123,14 @@ class Plot:
             "markeredgewidth": 0.7,
         }
         layer = 3 if hollow else 1.9  # A model's line stays visible through its data.
-        return self._series(values, label=label, linestyle="", marker="o", zorder=layer, **look)
+        return self._series(
+            values, f"{role} points", fitted, label=label, linestyle="", marker="o", zorder=layer, **look
+        )
 
     def bars(self, values: pd.Series, role: str, label: str = "") -> Self:
         """Reported counts as bars, which unlike dots are all drawn however many they are."""
         values = values.dropna()
+        self._note(label or f"{role} bars", values.index, values)
         half = 0.5 * np.diff(values.index).min(initial=7)
         days = np.add.outer(self._place(values.index), [-half, -half, half, half]).ravel()
         heights = np.outer(values, [0, 1, 1, 0]).ravel()
@@ -126,23 +143,37 @@ class Plot:
         label = tr("Printed in the paper") if label is None else label
         look = {"marker": "D", "markersize": 6, "markerfacecolor": "none", "markeredgewidth": 1.3}
         return self._series(
-            pd.Series(values), color=INK, label=label, linestyle="", zorder=5, clip_on=False, **look
+            pd.Series(values),
+            "printed values",
+            False,
+            color=INK,
+            label=label,
+            linestyle="",
+            zorder=5,
+            clip_on=False,
+            **look,
         )
 
-    def band(self, low: pd.Series, high: pd.Series, role: str, label: str = "") -> Self:
+    def band(
+        self, low: pd.Series, high: pd.Series, role: str, label: str = "", *, fitted: bool = False
+    ) -> Self:
         """An interval by day, as a tint."""
+        for name, edge in (("low", low), ("high", high)):
+            self._note(f"{label or role}, {name}", edge.index, edge, fitted)
         look: dict[str, Any] = {"color": COLOURS[role], "alpha": 0.2, "linewidth": 0, "label": label}
         self._layers.append(lambda axes: axes.fill_between(self._place(low.index), low, high, **look))
         return self
 
     def span(self, days: Sequence[float], label: str = "") -> Self:
         """Shade the time between two days."""
+        self._note(label or "shaded days", days, days)
         look: dict[str, Any] = {"color": COLOURS["neutral"], "alpha": 0.13, "linewidth": 0, "label": label}
         self._layers.append(lambda axes: axes.axvspan(*self._place(days), **look))
         return self
 
     def level(self, value: float, label: str = "") -> Self:
         """A horizontal rule at a value."""
+        self._note(label or "horizontal rule", [0], [value])
         look: dict[str, Any] = {
             "color": COLOURS["neutral"],
             "linewidth": 1,
@@ -154,6 +185,7 @@ class Plot:
 
     def mark(self, day: float, label: str = "") -> Self:
         """A vertical rule at a day."""
+        self._note(label or "vertical rule", [day], [day])
         look: dict[str, Any] = {
             "color": COLOURS["neutral"],
             "linewidth": 1.2,

@@ -1,1 +1,1 @@
-"""Forwards the names that the notebooks in stored result folders import. Nothing new belongs here."""
+"""All that serves only the notebooks of version 0.1.0, in stored result folders. Nothing new belongs here."""

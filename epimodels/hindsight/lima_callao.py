@@ -9,6 +9,6 @@ from epimodels.papers.lima_callao.analyses import (
     p2_evidence,
     refit,
 )
-from epimodels.papers.lima_callao.method import DEFAULTS as PRINTED
+from epimodels.papers.lima_callao.data import PRINTED
 
 __all__ = ["CUT_OFF", "END_OF_2020", "PRINTED", "draws", "forecast", "known", "p2_evidence", "refit"]

@@ -1,6 +1,7 @@
 """HTML for figures and tables. Every text is escaped, so a reader's own words stay text."""
 
 import base64
+import json
 import re
 import struct
 from collections.abc import Callable, Iterable, Mapping
@@ -12,6 +13,7 @@ import pandas as pd
 
 from epimodels import text
 from epimodels.claims import rule
+from epimodels.figures.digest import Digest
 from epimodels.figures.style import PIXELS_PER_INCH
 from epimodels.system.language import phrase, tr
 
@@ -31,6 +33,7 @@ class Picture(Protocol):
     """What a figure shows, with its description for those who cannot see it."""
 
     alt: str
+    digests: list[Digest]
 
     def png(self, across: int = 1) -> bytes:
         """The picture, sized for so many in a row."""
@@ -80,7 +83,9 @@ def _size_and_source(picture: Picture, across: int, attribute: str) -> str:
 
 
 def _image(picture: Picture, across: int) -> str:
-    image = f'<img alt="{escape(picture.alt)}" {_size_and_source(picture, across, "src")}>'
+    digests = escape(json.dumps(picture.digests, ensure_ascii=False))
+    source = _size_and_source(picture, across, "src")
+    image = f'<img alt="{escape(picture.alt)}" data-digest="{digests}" {source}>'
     if across > 1:
         return image
     # Shrunk to a phone, a wide picture's lettering would be half its size, so it is drawn again narrower.

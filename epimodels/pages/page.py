@@ -1,6 +1,5 @@
 """The calls with which any notebook of the book shows its prose, figures and tables."""
 
-import os
 import textwrap
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -10,20 +9,19 @@ from IPython.display import display
 
 from epimodels import text
 from epimodels.errors import unknown_name
-from epimodels.pages import markup
+from epimodels.pages import markup, needs
 from epimodels.series import sources
-from epimodels.system.language import LANGUAGES, tr
+from epimodels.system.language import LANGUAGES, choose, tr
 
 
 class Page:
     """A notebook's page. With a `language`, all that this process shows from here on is in it."""
 
     def __init__(self, language: str | None = None) -> None:
-        if language is not None:
-            if language not in LANGUAGES:
-                raise unknown_name("language", language, LANGUAGES)
-            # Not `speaking`, since a kernel does not carry a context from one cell to the next.
-            os.environ["EPIMODELS_LANGUAGE"] = language
+        if language not in (None, *LANGUAGES):
+            raise unknown_name("language", language, LANGUAGES)
+        choose(language)
+        needs.honour_declarations()
 
     def html(self, content: str) -> None:
         """Show markup as it is."""
@@ -41,17 +39,8 @@ class Page:
         """A list of remarks, as plain text."""
         self.html(markup.notes(lines))
 
-    def left_out(self) -> None:
-        """Stand in for a cell about the paper, on a reader's own inputs."""
-        notice = tr(
-            "Not about your run. The text here is about the paper's own inputs, so its numbers are left out."
-        )
-        self.html(f'<p class="note left-out"><b>{markup.prose(notice)}</b></p>')
-
-    def figure(self, label: str, caption: str, *pictures: markup.Picture, needs: str | None = None) -> None:
-        """One picture, or several panels. `needs` names a series that the figure is incomplete without."""
-        if needs and sources.locate(needs) is None:
-            caption += f" {self._lacks(needs)}"
+    def figure(self, label: str, caption: str, *pictures: markup.Picture) -> None:
+        """One picture, or several panels."""
         self.html(markup.figure(label, caption, pictures, across=2 if len(pictures) > 3 else len(pictures)))
 
     def row(self, *figures: tuple[str, str, markup.Picture]) -> None:

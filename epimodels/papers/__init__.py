@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # A paper's folder is loaded in steps, so that `check` reads only the core.
 _STEPS = (
-    ("{folder}.declaration", "{folder}.method", "{folder}.checks"),
+    ("{folder}.data", "{folder}.declaration", "{folder}.method", "{folder}.checks"),
     ("{folder}.rerun", "{folder}.backtest"),
     ("epimodels.hindsight.{paper}",),
 )

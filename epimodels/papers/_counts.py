@@ -1,21 +1,16 @@
-"""What the papers' methods share in preparing printed tables and observed counts."""
+"""What the papers' reruns share in preparing a reader's counts."""
 
 from collections.abc import Callable
-from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from epimodels.errors import InputError
 from epimodels.inputs import Inputs
+from epimodels.papers._days import by_day as by_day
+from epimodels.papers._days import rmse as rmse
 from epimodels.series.sources import SeriesUnavailableError
 from epimodels.system.language import tr
-
-
-def by_day(counts: pd.DataFrame, start: date) -> pd.DataFrame:
-    """Counts indexed by days since `start`."""
-    days = (pd.DatetimeIndex(counts.index) - pd.Timestamp(start)).days
-    return counts.set_axis(pd.Index(days, name="day"))
 
 
 def if_available(inputs: Inputs, load: Callable[[], pd.DataFrame]) -> pd.DataFrame:
@@ -43,7 +38,8 @@ def require_reports(found: int, needed: int, where: str) -> None:
     if found < needed:
         raise InputError(
             tr(
-                "This method needs {needed} or more reports and has {found} ({where}). Give it more days.",
+                "This method needs {needed} or more reports and has {found} ({where}). "
+                "Give it more frequent reports, or choose other days with --since and --until.",
                 needed=needed,
                 found=found,
                 where=where,
@@ -103,11 +99,6 @@ def with_outcomes(counts: pd.DataFrame, days_ill: int | None) -> tuple[pd.DataFr
     return pd.DataFrame(
         table[known], total.index[known], ["confirmed", "deaths", "recovered", "active"]
     ), notes
-
-
-def rmse(modelled: pd.Series, observed: pd.Series) -> float:
-    """Root mean squared error over the days that both have."""
-    return float(np.sqrt(((modelled - observed).dropna() ** 2).mean()))
 
 
 def late_start_note(window: pd.Series) -> list[str]:

@@ -6,6 +6,7 @@ import io
 import re
 import textwrap
 from collections.abc import Callable, Iterator
+from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -13,14 +14,16 @@ from typing import Any
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
+from epimodels import papers
 from epimodels.rerun import notebooks, translation
 from epimodels.system import language, project
 from epimodels.system.files import write_together
 from epimodels.system.language import tr
+from epimodels.system.translation import code
 
 # The keys under which a YAML file holds words for people.
 SHOWN_KEYS = {
-    *("title", "where", "what", "note", "missing", "labels"),  # claims.yml
+    *("title", "where", "what", "note", "missing", "labels", "explanation"),  # claims.yml
     *("prompt", "label", "unit"),  # panel.yml
     *("vintage", "credit", "licence"),  # sources.yml
     *("caption", "author", "search_bar_text", "nb_code_prompt_show", "nb_code_prompt_hide"),  # the book
@@ -60,9 +63,23 @@ def _in_markdown(source: str) -> Iterator[str]:
             yield from _in_markdown(inspect.getdoc(each) or "")
 
 
+def _shown_sources(paper: str, cell: str) -> Iterator[str]:
+    """The source that a chapter's cell puts on the page."""
+    if "page.declaration()" in cell:
+        module = papers.load(paper).__name__
+        yield inspect.getsource(import_module(f"{module}.declaration"))
+    for arguments in re.findall(r"page\.source\(([^)]*)\)", cell):
+        for name in re.findall(r"(\w+)\s*(?:,|$)", arguments):
+            yield inspect.getsource(getattr(papers.load(paper), name))
+
+
 def _in_notebook(path: Path) -> Iterator[str]:
     for cell in notebooks.read(path).cells:
         yield from (_in_python if cell.cell_type == "code" else _in_markdown)(cell.source)
+        if translation.shows_code(cell):
+            yield from _asked_for(code, cell.source)
+        for source in _shown_sources(path.stem, cell.source) if cell.cell_type == "code" else ():
+            yield from _asked_for(code, source)
         if "alt" in cell.metadata:
             yield cell.metadata.alt
 
@@ -87,7 +104,14 @@ def _in_file(path: Path) -> Iterator[str]:
 def messages() -> Catalog:
     """Every English message of the project, with the files that it stands in."""
     found = Catalog()
-    patterns = ("book/*.ipynb", "data/**/*.yml", "book/**/*.md", "_*.yml", "epimodels/**/*.py")
+    patterns = (
+        "book/*.ipynb",
+        "book/exhibits/*.py",
+        "data/**/*.yml",
+        "book/**/*.md",
+        "_*.yml",
+        "epimodels/**/*.py",
+    )
     for path in (path for pattern in patterns for path in sorted(project.ROOT.glob(pattern))):
         for message in filter(None, _in_file(path)):
             found.add(message, locations=[(path.relative_to(project.ROOT).as_posix(), None)])  # type: ignore[list-item]

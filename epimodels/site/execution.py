@@ -12,11 +12,13 @@ from tqdm import tqdm
 
 from epimodels.rerun import notebooks, translation
 from epimodels.series import sources
+from epimodels.site import stored
 from epimodels.system import language
 from epimodels.system.language import tr
 
 # Forgets the notebook's names, and keeps what the package's functions have cached.
 _BEGIN = """get_ipython().run_line_magic("reset", "-f")
+__import__("epimodels.system.language").system.language.choose(None)
 __import__("os").environ["EPIMODELS_LANGUAGE"] = {code!r}"""
 
 
@@ -35,12 +37,14 @@ def _in_each_language(path: Path, languages: Sequence[str], folder: Path) -> dic
         whole.cells[place] = NotebookNode(cell, id=f"cell-{place}")
     executed = notebooks.execute(whole, folder)
     cells = iter(executed.cells)
-    for edition in editions.values():
+    for code, edition in editions.items():
         next(cells)
         edition.cells = [NotebookNode(next(cells), id=cell.id) for cell in edition.cells]
         edition.metadata = executed.metadata
         for count, cell in enumerate((cell for cell in edition.cells if cell.cell_type == "code"), 1):
             cell.execution_count = count
+        with language.speaking(code):
+            stored.fill_in(edition, notebooks.read(path))
     return editions
 
 

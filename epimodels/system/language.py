@@ -15,11 +15,19 @@ ENGLISH, SPANISH = LANGUAGES = ("en", "es")
 CATALOGUE = Path(__file__).with_name("es.po")
 
 _chosen: ContextVar[str | None] = ContextVar("language", default=None)
+# A kernel does not carry a context from one cell to the next, so a notebook chooses for its whole process.
+_of_the_notebook: str | None = None
+
+
+def choose(language: str | None) -> None:
+    """Use this language from here on. None takes the choice back."""
+    global _of_the_notebook
+    _of_the_notebook = language
 
 
 def current() -> str:
-    """The language chosen here, or else by EPIMODELS_LANGUAGE, or else English."""
-    return _chosen.get() or os.environ.get("EPIMODELS_LANGUAGE") or ENGLISH
+    """The language chosen here, or by the notebook, or by EPIMODELS_LANGUAGE, or else English."""
+    return _chosen.get() or _of_the_notebook or os.environ.get("EPIMODELS_LANGUAGE") or ENGLISH
 
 
 @contextmanager

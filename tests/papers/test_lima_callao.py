@@ -16,7 +16,7 @@ def test_lima_follows_its_closed_form():
     run = study(lima_callao).main.trajectory
     # Under the power law, the never infected are N·exp(−k·t^(b+1)/(b+1)).
     assert run["N2"][75] == pytest.approx(-12e6 * math.expm1(-1.25e-10 * 75**4.41 / 4.41), rel=1e-7)
-    exact = lima_callao.closed_form(run.loc[75], np.arange(1926), 0.00031, 0.037, 0.08)
+    exact = analyses.closed_form(run.loc[75], np.arange(1926), {"p1": 0.00031, "p2": 0.037, "a5": 0.08})
     assert (np.abs(run.loc[75:].to_numpy() - exact.to_numpy()) < 1e-8 * run.max().to_numpy()).all()
     assert run["N3"].max() < 0.00031 * 12e6 / 0.037
 
@@ -25,8 +25,8 @@ def test_limas_equation_4_holds_only_from_no_cases():
     run, days = study(lima_callao).main.trajectory, np.arange(30)
 
     def gap(state):
-        forms = (lima_callao.closed_form, lima_callao.equation_4)
-        corrected, printed = (form(state, days, 0.00031, 0.037, 0.08) for form in forms)
+        forms = (analyses.closed_form, lima_callao.equation_4)
+        corrected, printed = (form(state, days, lima_callao.PRINTED) for form in forms)
         return (corrected - printed).abs().max().max()
 
     assert gap(run.loc[0]) < 1e-6
@@ -55,6 +55,26 @@ def test_the_ledger_counts_the_formulas_of_equation_4_that_hold():
 def test_no_rounding_of_the_inputs_reaches_the_printed_peak():
     peak = verdicts()["peak_active"].computed
     assert peak.value + peak.up < 1.255e-10 * 75**3.415 * 12.5e6 / 0.0365 < 114_500
+
+
+def test_a_higher_p1_gives_the_printed_height_and_month_and_a_lower_p2_only_the_height():
+    # From a separate SciPy computation.
+    for change, expected in [({"p1": 0.00037}, (114_420, 189)), ({"p2": 0.031}, (114_458, 211))]:
+        run = lima_callao.two_intervals(lima_callao.PRINTED | change)
+        assert (round(run["N3"].max()), run.peak_day("N3")) == expected
+    peak = verdicts()["peak_active"]
+    assert (peak.verdict, round(peak.explained_value), peak.explanation_status) == (
+        "differs",
+        114_420,
+        "conjecture",
+    )
+
+
+def test_a_value_that_is_set_is_used_even_if_it_is_the_papers():
+    counts = dated(confirmed=1 + np.arange(80) ** 2)
+    same, near = (study(lima_callao, counts, population=1e6, p1=p1) for p1 in (0.00031, 0.000310001))
+    assert "p1" not in same.fitted
+    assert same.main["N3"].max() == pytest.approx(near.main["N3"].max(), rel=1e-4)
 
 
 def test_the_models_own_cases_imply_its_own_active_cases():

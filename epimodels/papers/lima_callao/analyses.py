@@ -1,5 +1,7 @@
-"""The power law refitted with its uncertainty, the evidence on p2, and the rest of 2020."""
+"""Equation 4 corrected, the power law refitted, the evidence on p2, and the rest of 2020."""
 
+from collections.abc import Mapping
+from datetime import date
 from functools import cache
 
 import numpy as np
@@ -8,13 +10,25 @@ import pandas as pd
 from epimodels.fitting import Fit, fit
 from epimodels.forecasting.projection import Forecast, never_falling
 from epimodels.model.values import Steps
-from epimodels.papers._counts import by_day
+from epimodels.papers._days import by_day
+from epimodels.papers.lima_callao.data import PRINTED, START, reported
 from epimodels.papers.lima_callao.declaration import MODEL
-from epimodels.papers.lima_callao.method import DEFAULTS, START, projection, reported
+from epimodels.papers.lima_callao.method import equation_4, two_intervals
 from epimodels.series import sources
 from epimodels.system.language import phrase
 
-CUT_OFF, END_OF_2020 = 75, 305
+CUT_OFF = PRINTED["switch_day"]
+END_OF_2020 = (date(2020, 12, 31) - START).days
+
+
+def closed_form(state: pd.Series, days: np.ndarray, inputs: Mapping[str, float]) -> pd.DataFrame:
+    """The paper's equation 4, corrected so that it holds from any state."""
+    solution = equation_4(state, days, inputs)
+    solution["N2"] += state["N2"]
+    ended = state["N3"] + (solution["N2"] - state["N2"]) - solution["N3"]
+    solution["N4"] = state["N4"] + (1 - inputs["a5"]) * ended
+    solution["N5"] = state["N5"] + inputs["a5"] * ended
+    return solution
 
 
 def known() -> pd.DataFrame:
@@ -27,11 +41,11 @@ def _refit(columns: dict[str, str], **more_free: tuple[float, float]) -> Fit:
     parameters = {
         "p1_scale": Steps({0: f"p1 / {CUT_OFF}**b", CUT_OFF: "p1"}),
         "p1_power": Steps({0: "b", CUT_OFF: 0}),
-    } | {name: DEFAULTS[name] for name in ("p2", "a5") if name not in more_free}
+    } | {name: PRINTED[name] for name in ("p2", "a5") if name not in more_free}
     return fit(
         MODEL,
         observed={name: never_falling(known()[column]) for name, column in columns.items()},
-        initial=projection(DEFAULTS).initial,
+        initial=two_intervals(PRINTED).initial,
         parameters=parameters,
         free={"p1": (1e-5, 1e-2), "b": (0, 8), **more_free},
     )
@@ -68,7 +82,7 @@ def active_cases(total: pd.Series) -> pd.Series:
 
     Each day's new cases are spread evenly over that day, and a day without a report has none.
     """
-    days, p2 = np.arange(END_OF_2020 + 1), DEFAULTS["p2"]
+    days, p2 = np.arange(END_OF_2020 + 1), PRINTED["p2"]
     new = total.reindex(days).ffill().fillna(0).diff().fillna(0)
     still_ill = np.exp(-p2 * days) * (1 - np.exp(-p2)) / p2
     return pd.Series(np.convolve(new, still_ill)[: len(days)], days)
@@ -91,7 +105,7 @@ def forecast() -> Forecast:
         start=START,
         cut_off=CUT_OFF,
         last_day=END_OF_2020,
-        model=projection(DEFAULTS)["N2"],
+        model=two_intervals(PRINTED)["N2"],
         known=known()["confirmed"],
         later=reported()["confirmed"],
         vintage=phrase("MINSA, as first reported"),
