@@ -25,6 +25,8 @@ KINDS = (
     "_config.yml",
     "_toc.yml",
 )
+# Any other CSV in a paper's folder is packed only if git tracks it or the paper names it as a table.
+PAPER_DATA = ("claims.yml", "inputs.yml", "panel.yml", "record.json", "table_[0-9]*.csv", "figure_[0-9]*.csv")
 
 
 def tracked(root: Path) -> set[Path]:
@@ -39,14 +41,10 @@ def tracked(root: Path) -> set[Path]:
 
 
 def of_page(root: Path, page: str) -> set[Path]:
-    """A page's source. For a paper also its code, its claims, its sliders and its printed tables."""
+    """A page's source. For a paper also its code, and the files in data/ that are the paper's."""
     name = Path(page).name
-    patterns = [f"{page}.md", f"{page}.ipynb", f"data/{name}/claims.yml", f"data/{name}/panel.yml"]
-    patterns += [
-        f"epimodels/papers/{name}.py",
-        f"epimodels/papers/{name}/*.py",
-        f"data/{name}/table_[0-9].csv",
-    ]
+    patterns = [f"{page}.md", f"{page}.ipynb", f"epimodels/papers/{name}.py", f"epimodels/papers/{name}/*.py"]
+    patterns += [f"data/{name}/{kind}" for kind in PAPER_DATA]
     files = {path for pattern in patterns for path in root.glob(pattern)}
     text = "".join(path.read_text(encoding="utf-8") for path in files)
     tables = re.findall(r"""(?:\btable: ['"]?|printed_table\([^,()]+, ["'])([\w-]+)""", text)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+import replay
 from filelock import FileLock
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -17,6 +18,24 @@ from epimodels.site import chromium
 from epimodels.system import machine, project
 
 collect_ignore = ["released"]  # Its notebooks are run by test_released.py, and not by nbval.
+
+# Whatever starts last decides when a parallel run ends, so the longest go first.
+LONGEST = ("test_manual.py", "forecasts.ipynb", "test_released.py", "test_site.py", ".ipynb")
+
+
+def _place(item):
+    return next((place for place, end in enumerate(LONGEST) if item.path.name.endswith(end)), len(LONGEST))
+
+
+@pytest.hookimpl(tryfirst=True)  # Before -m reads the marks.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"browser", "site"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+    if os.environ.get("PYTEST_XDIST_WORKER"):
+        items.sort(key=_place)
+    if executed := os.environ.get("EPIMODELS_TEST_EXECUTED"):
+        replay.use_outputs_in(Path(executed), items)
 
 
 @pytest.fixture(scope="session")

@@ -11,6 +11,8 @@ import pytest
 from epimodels.system import project
 from epimodels.system.files import write_together
 
+pytestmark = pytest.mark.slow
+
 STRAYS = [
     "patients.csv",
     "data/patients.csv",
@@ -55,6 +57,7 @@ def checkout(copy):
 def test_a_wheel_from_a_checkout_takes_an_added_paper_and_no_stray_file(copy, checkout):
     root, own = checkout
     paper = ["book/new.ipynb", "epimodels/papers/new.py", "data/new/claims.yml", "data/new/peaks.csv"]
+    paper += ["data/new/inputs.yml", "data/new/record.json", "data/new/figure_12a.csv"]
     write_together(
         root, dict.fromkeys([*paper, "data/new/patients.csv", "epimodels/scratch.py"], b"table: peaks\n")
     )
@@ -62,9 +65,16 @@ def test_a_wheel_from_a_checkout_takes_an_added_paper_and_no_stray_file(copy, ch
     assert packed(root) == own | set(paper)
 
 
+def test_a_wheel_takes_whatever_git_tracks_in_a_papers_folder(checkout):
+    root, own = checkout
+    write_together(root, {"data/lambayeque/axes.json": b"{}"})
+    git(root, "add", "data/lambayeque/axes.json")
+    assert packed(root) == own | {"data/lambayeque/axes.json"}
+
+
 def test_a_wheel_without_git_is_the_same(checkout):
     root, own = checkout
-    shutil.rmtree(root / ".git")
+    (root / ".git").rename(root.parent / "away")  # Windows would not delete its read-only files.
     assert packed(root) == own
 
 

@@ -68,8 +68,11 @@ def numbers_to_keep(name, stored_results):
         # Corrected: the scenarios begin on 25 July, as in the paper. With scenario_day 0 these are as stored.
         return {key: value for key, value in stored_results.items() if key.endswith("_current")}
     # These two fits have estimates on a bound and in a flat valley, which differ between processors.
-    if name.endswith(("costa_rica-counts", "peru_delta-counts")):
-        return {}
+    # How well they fit does not.
+    if name.endswith("costa_rica-counts"):
+        return {"rmse": stored_results["rmse"]}
+    if name.endswith("peru_delta-counts"):
+        return {key: stored_results[key] for key in ("fit_error_percent", "cases_current", "deaths_current")}
     return stored_results
 
 
@@ -95,7 +98,8 @@ def test_a_stored_folders_notebook_runs_again(stored, name):
         columns = list(pd.read_csv(original / table))
         assert list(pd.read_csv(table))[: len(columns)] == columns
     kept = numbers_to_keep(name, then["results"])
-    assert {key: now["results"][key] for key in kept} == pytest.approx(kept, 1e-4)
+    tolerance = 1e-2 if name.endswith(("costa_rica-counts", "peru_delta-counts")) else 1e-4
+    assert {key: now["results"][key] for key in kept} == pytest.approx(kept, tolerance)
 
 
 @pytest.mark.parametrize("commit", COMMITS)
