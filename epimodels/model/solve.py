@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from scipy.integrate import ODEintWarning, odeint
@@ -14,7 +15,7 @@ from epimodels.model.corners import restart_days
 from epimodels.model.expressions import TIME
 from epimodels.model.numeric import Array, derivatives
 from epimodels.model.structure import Structure
-from epimodels.model.troughs import able_to_return
+from epimodels.model.troughs import growth_while_sunk
 from epimodels.model.values import Steps, stretch_edges, value_on
 from epimodels.system.language import tr
 
@@ -26,8 +27,19 @@ RELATIVE_TOLERANCE = 1e-12
 # Absolute tolerances, as shares of the smallest count at the start. Each later one serves a system whose own
 # rounding noise exceeds the one before.
 ABSOLUTE_TOLERANCES = (1e-30, 1e-19, 1e-13)
-# For a count that returns from a deep trough. Relative errors add up all the way down and back.
+# In a large model some count is always rising from nothing, and following each from 1e-30 takes many times
+# the steps. The promised accuracy needs only this.
+FEW_COMPARTMENTS, LARGE_ABSOLUTE_TOLERANCES = 20, (1e-15, 1e-13)
+# Below this absolute tolerance, LSODA's own choice of a first step overflows.
+FINEST_FOR_FIRST_STEP = 1e-140
+# Noise that grows by fewer e-folds than this stays noise.
+HARMLESS_GROWTH = 1
+# The finest for a count that returns from a trough. Relative errors add up all the way down and back.
 TROUGH_ABSOLUTE, TROUGH_RELATIVE = 1e-290, 1e-13
+# For the climb from zero, which LSODA can mistake for stiffness. Any finer, and it may never switch back.
+CLIMB_RELATIVE = 1e-10
+# Between two outputs. The longest climb, through 290 powers of ten, takes about 10,000.
+MOST_STEPS, CLIMB_STEPS = 20_000, 200_000
 # A count is known to ten digits while it is this many times its absolute tolerance.
 TEN_DIGITS = 1e10
 ROUNDING = 1e-9
@@ -97,55 +109,77 @@ def _through_troughs(
     parameters: Sequence[float | Steps],
     marks: Array,
 ) -> Array:
-    """The adaptive run, repeated with a finer tolerance for each count that is lost and could return."""
+    """The adaptive run, repeated with finer tolerances until no noise in a small count can grow to matter."""
     # With t in a rate, a long step over a quiet spell could miss a smooth pulse. Zero means no limit.
     longest_step = float(any(flow.rate.has(TIME) for flow in model.flows))
-    smallest = _smallest_count(initial)
-    deep = np.zeros(len(initial), bool)
-    shares = list(ABSOLUTE_TOLERANCES)
+    shares = list(ABSOLUTE_TOLERANCES if len(initial) <= FEW_COMPARTMENTS else LARGE_ABSOLUTE_TOLERANCES)
+    # The counts that are followed further down, and by how many e-folds.
+    deep, depth = np.zeros(len(initial), bool), 0.0
     while True:
-        tolerances = np.where(deep, TROUGH_ABSOLUTE, max(shares[0] * smallest, 1e-140))
-        states = run(partial(_lsoda, tolerances, longest_step))
-        lost = able_to_return(model, parameters, marks, states, TEN_DIGITS * tolerances)
-        if (lost & ~deep).any():
-            deep |= lost
-        elif lost.any():
-            raise SolverError(
-                tr(
-                    "{name} falls below 1e-280 and could then grow again, which is out of the solver's "
-                    "range. Shorten the run, or add a small inflow, such as imported cases.",
-                    name=model.compartments[int(lost.argmax())],
-                )
-            )
-        elif np.isfinite(states).all() or len(shares) == 1:
+        usual = max(shares[0] * _smallest_count(initial), FINEST_FOR_FIRST_STEP)
+        finer = max(usual * math.exp(-depth), TROUGH_ABSOLUTE)
+        solver = _deep_lsoda if deep.any() else _lsoda
+        states = run(partial(solver, atol=np.where(deep, finer, usual), hmax=longest_step))
+        growth, feeding = growth_while_sunk(model, parameters, marks, states, TEN_DIGITS * usual)
+        too_shallow = growth > depth + HARMLESS_GROWTH and finer > TROUGH_ABSOLUTE
+        if too_shallow or (growth > HARMLESS_GROWTH and (feeding & ~deep).any()):
+            deep |= feeding
+            # A wave that grew from noise came too soon and hid the rest of its trough, so go well beyond.
+            depth = max(1.5 * growth, 4 * depth) if too_shallow else depth
+            continue
+        if finer == TROUGH_ABSOLUTE:
+            _refuse_bottomless(model, parameters, marks, states)
+        if np.isfinite(states).all() or len(shares) == 1:
             return states
-        else:
-            del shares[0]
+        del shares[0]
+
+
+def _refuse_bottomless(
+    model: Structure, parameters: Sequence[float | Steps], marks: Array, states: Array
+) -> None:
+    floor = TEN_DIGITS * TROUGH_ABSOLUTE
+    # A count that has yet to rise this far, like that of a distant town, has lost nothing.
+    fallen = np.where(np.logical_or.accumulate(np.abs(states) >= floor), states, 0)
+    growth, feeding = growth_while_sunk(model, parameters, marks, fallen, floor)
+    if growth > HARMLESS_GROWTH:
+        raise SolverError(
+            tr(
+                "{name} falls below 1e-280 and could then grow again, which is out of the solver's "
+                "range. Shorten the run, or add a small inflow, such as imported cases.",
+                name=model.compartments[int(feeding.argmax())],
+            )
+        )
 
 
 def _smallest_count(counts: Sequence[float]) -> float:
     return min([1.0, *(count for count in counts if count > 0)])
 
 
-def _lsoda(tolerances: Array, longest_step: float, slope: Slope, state: Array, times: Array) -> Array:
+def _deep_lsoda(slope: Slope, state: Array, times: Array, *, atol: Array, hmax: float) -> Array:
+    """A run that follows some counts far down. Those that start empty make most of their climb in a day."""
+    # LSODA's own choice of a first step fails here. The error of this one is far below the tolerance.
+    solve = partial(_lsoda, slope, atol=atol, hmax=hmax, h0=1e-15 * math.sqrt(atol.min()))
+    if state[atol == atol.min()].all():
+        return solve(state, times, rtol=TROUGH_RELATIVE)
+    climb = solve(state, times[:2], rtol=CLIMB_RELATIVE, mxstep=CLIMB_STEPS)
+    return np.vstack([state, solve(climb[-1], times[1:], rtol=TROUGH_RELATIVE)])
+
+
+def _lsoda(slope: Slope, state: Array, times: Array, **options: Any) -> Array:
     """LSODA, which switches between stiff and non-stiff methods (Petzold 1983, doi:10.1137/0904010)."""
+    if len(times) == 1 or not np.isfinite(state).all():
+        return np.tile(state, (len(times), 1))
     # The clock starts at zero, where a float can hold the very short steps that leave an empty compartment.
     start, elapsed = float(times[0]), times - times[0]
-    is_deep = TROUGH_ABSOLUTE in tolerances
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ODEintWarning)
         states, report = odeint(
             lambda counts, time: slope(start + time, counts),
             state,
             elapsed,
-            rtol=TROUGH_RELATIVE if is_deep else RELATIVE_TOLERANCE,
-            atol=tolerances,
             tcrit=elapsed[-1:],
-            # LSODA's own choice of a first step overflows at the finest tolerance.
-            h0=1e-160 if is_deep else 0,
-            hmax=longest_step,
-            mxstep=20_000,
             full_output=True,
+            **{"rtol": RELATIVE_TOLERANCE, "mxstep": MOST_STEPS} | options,
         )
     if report["message"] != "Integration successful.":
         reached = report["tcur"] >= elapsed[1:]

@@ -1,6 +1,7 @@
 """The numbers that a model is run with, and their checks."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -46,7 +47,7 @@ def value_on(day: float, parameter: Any) -> Any:
     """A parameter's value on a day, whether it jumps or not."""
     if not isinstance(parameter, Steps):
         return parameter
-    return parameter.values[sum(start <= day for start in parameter.days[1:])]
+    return parameter.values[bisect_right(parameter.days, day, lo=1) - 1]
 
 
 def stretch_edges(parameters: Iterable[Any], days: float) -> list[float]:
@@ -74,9 +75,10 @@ def whole_days(days: Any) -> int:
 def in_order(kind: str, given: Mapping[str, Any], names: Sequence[str]) -> list[Any]:
     """The values under exactly these names, in their order."""
     keys: dict[str, str] = {}
+    known = set(names)
     for key in given.keys():  # noqa: SIM118 - a pandas row iterates over its values
-        name = key if key in names else as_python_reads(key)
-        if name not in names:
+        name = key if key in known else as_python_reads(key)
+        if name not in known:
             raise unknown_name(kind, key, names)
         if name in keys:
             raise look_alike(keys[name] if key == name else key, name)
