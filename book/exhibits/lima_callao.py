@@ -93,7 +93,8 @@ class Exhibits(PaperPage):
         table = pd.DataFrame(columns).rename(index=labels).rename_axis(tr("People"))
         caption = tr(
             "Thirty days after the switch. The corrected form agrees with the solver. "
-            "The error does not touch active cases, so it did not cause the printed peak.",
+            "The error does not touch active cases, so it did not cause the printed "
+            "peak.",
         )
         self.table("Equation 4", caption, table)
 

@@ -24,6 +24,12 @@ def printed_table(paper: str, name: str) -> pd.DataFrame:
     return _table(paper, name).copy()
 
 
+def table_names(paper: str) -> list[str]:
+    """The paper's tables and plotted points. Any other file in its folder may be someone's own."""
+    found = sorted(path.stem for path in (project.DATA / paper).glob("*.csv"))
+    return [name for name in found if name.startswith(("table_", "plot_"))]
+
+
 def printed_cell(paper: str, address: str) -> str | None:
     """The text at an address such as "table_3/beta/value", or None if there is none."""
     try:

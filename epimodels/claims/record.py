@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any, Protocol, runtime_checkable
 
 from epimodels.claims import ledger, listing, rule
-from epimodels.claims.printed import PrintedInputs, printed_table
+from epimodels.claims.printed import PrintedInputs, printed_table, table_names
 from epimodels.errors import InputError, SolverError
 from epimodels.model.run import Run
 from epimodels.system import project
@@ -73,11 +73,9 @@ def today(paper: Any) -> Record:
     """Everything that is recorded of a paper, as it is now: by subject, its facts."""
     name = project.name_of(paper)
     record = {f"input {key}": {"printed value": str(text)} for key, text in PrintedInputs(name).texts.items()}
-    for path in sorted((project.DATA / name).glob("*.csv")):
-        # Someone's own file may lie beside the paper's tables.
-        if path.stem.startswith(("table_", "plot_")):
-            rows = printed_table(name, path.stem).to_csv(header=False).splitlines()
-            record |= {f"{path.name}, row {count}": {"printed row": row} for count, row in enumerate(rows, 1)}
+    for table in table_names(name):
+        rows = printed_table(name, table).to_csv(header=False).splitlines()
+        record |= {f"{table}.csv, row {count}": {"printed row": row} for count, row in enumerate(rows, 1)}
     record |= {claim.id: _of_claim(claim) for claim in ledger.recompute(paper)}
     try:
         return record | _of_runs(paper)

@@ -228,7 +228,7 @@ class Plot:
             axes.yaxis.set_minor_locator(ticker.NullLocator())
         else:
             if self.zero and axes.dataLim.y0 >= 0:
-                axes.set_ylim(0, self.top or 1.06 * axes.dataLim.y1 or 1)
+                axes.set_ylim(0, self.top or max(0, 1.06 * axes.dataLim.y1) or 1)
             axes.yaxis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10]))
         # Millions only when every tick is a round one: 1.28 M beside 1,285,000 would be harder to read.
         is_round = all(tick % 1e5 == 0 for tick in axes.get_yticks()) or self.log

@@ -37,7 +37,7 @@ def _in_python(source: str) -> Iterator[str]:
         if isinstance(first, ast.Constant) and isinstance(first.value, str):
             if name == "say":
                 yield textwrap.dedent(first.value).strip()
-            elif name in ("tr", "phrase", "unknown_name", "_known"):
+            elif name in ("tr", "phrase", "unknown_name", "_known", "assume", "warn", "refusal"):
                 yield first.value
 
 

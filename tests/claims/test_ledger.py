@@ -50,6 +50,28 @@ def test_a_value_reproduces_its_own_rounding_and_never_its_tenfold(value, decima
     assert rule.verdict(printed, Computed(10 * value)) == "differs"
 
 
+@pytest.mark.parametrize(
+    ("printed", "computed", "expected"),
+    [
+        ("10.60", Computed(10.596, up=1), "digits"),
+        ("10.60", Computed(10.609), "digits"),
+        ((50, 75), Computed(60), "range"),
+        ("100", Computed(110, down=9.6), "rounding"),
+        ((50, 75), Computed(49, up=2, allowed_for="sampling"), "sampling"),
+        ("100", Computed(101, explained=100), None),
+    ],
+)
+def test_how_a_number_agrees(printed, computed, expected):
+    assert rule.agreement(printed, computed) == expected
+
+
+@pytest.mark.parametrize(
+    ("gap", "expected"), [(0.0005, "reproduced"), (0.0006, "close"), (0.05, "close"), (0.051, "differs")]
+)
+def test_a_plot_is_judged_by_its_gap(gap, expected):
+    assert rule.verdict_of_figure(Computed(gap, down=0.0005)) == expected
+
+
 def test_the_allowance_for_rounding_is_computed():
     # Half a last digit is 0.05 in a and 0.005 in b.
     [result] = rule.with_rounding(
@@ -70,6 +92,8 @@ def test_every_number_is_as_recorded(command):
         assert claim["published"] is not None
         assert claim["verdict"] != "not run"
         assert (claim["computed"] is None) == (claim["verdict"] == "not checkable")
+        assert (claim["agreement"] in rule.AGREEMENTS) == (claim["verdict"] == "reproduced")
+        assert (claim["explanation_status"] in rule.STATUSES) == bool(claim["explanation"])
         assert claim["note"] or claim["verdict"] != "not checkable"
 
 
@@ -102,8 +126,8 @@ def test_equal_readings_that_disagree_cannot_be_checked():
 @pytest.mark.series
 def test_no_total_mixes_kinds_and_fits_are_not_counted():
     claims = [claim for name in papers.names() for claim in ledger.recompute(papers.load(name))]
-    kinds = Counter(claim.kind for claim in claims)
-    assert kinds.pop("fit") > 0
+    kinds = Counter(claim.kind for claim in claims if claim.counted)
+    assert "fit" in {claim.kind for claim in claims} - kinds.keys()
     assert {kind: verdicts.total() for kind, verdicts in ledger.score(claims).items()} == kinds
 
 

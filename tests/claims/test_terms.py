@@ -29,7 +29,7 @@ def terms(name):
 def test_every_number_has_a_kind_a_place_and_a_short_term(name):
     for entry in listing.contents(name)["claims"]:
         for key, row in listing.numbers(entry).items():
-            assert (entry | row).get("kind") in rule.KINDS, key
+            assert (entry | row).get("kind", rule.MODEL) in rule.KINDS, key
     assert all(entry["where"] for entry in listing.pointers(name).values())
     for key, term in terms(name):
         assert term, key
@@ -47,8 +47,9 @@ def test_every_term_is_in_the_paper(name):
 @each_paper
 def test_every_statement_is_cited_in_its_chapter(name):
     listed = listing.contents(name)
-    ids = [entry["id"] for entry in (*listed["claims"], *listed["statements"])]
+    ids = [entry["id"] for entry in (*listed["claims"], *listed.get("statements", ()))]
     assert len(ids) == len(set(ids))
     source = "\n".join(cell.source for cell in notebooks.read(project.BOOK / f"{name}.ipynb").cells)
+    source += "".join(path.read_text("utf-8") for path in project.BOOK.glob(f"exhibits/{name}.py"))
     cited = set(re.findall(r'cite\(\s*"([^"]+)"', source))
-    assert {statement["id"] for statement in listed["statements"]} - cited == set()
+    assert {statement["id"] for statement in listed.get("statements", ())} - cited == set()
