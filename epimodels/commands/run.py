@@ -6,7 +6,9 @@ import re
 import shutil
 import sys
 import textwrap
-from concurrent.futures import Executor, wait
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,7 @@ from epimodels import papers
 from epimodels.commands.read import add_reader_options, reader_options
 from epimodels.errors import InputError
 from epimodels.pages import progress, situation
-from epimodels.rerun import cluster, comparison, job, notebooks, regions, request
+from epimodels.rerun import cluster, comparison, job, regions, request, shell
 from epimodels.series import ReadOptions
 from epimodels.series.provenance import Period
 from epimodels.system.language import tr
@@ -98,19 +100,33 @@ def _jobs(arguments: argparse.Namespace) -> dict[str, job.Job | Exception]:
     return {"": request.without_data(arguments.paper, given)}
 
 
-def _with_progress(only: job.Job, executor: Executor, *, is_local: bool) -> dict[str, bytes]:
-    """Run a job under a bar. The backtests are the middle of it: a cluster cannot tell how far they are."""
+def _run_here(only: job.Job) -> dict[str, bytes]:
+    """Run a job in this process, under a bar whose middle is the backtests."""
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
     with tqdm(desc=tr("The report"), total=100, bar_format=layout, disable=None, leave=False) as bar:
 
         def watch(output: str) -> None:
-            if (share := progress.share_done(output)) is not None:
-                bar.n = 25 + round(55 * share)
+            share = progress.share_done(output)
+            if share is not None:
+                bar.update(25 + round(55 * share) - bar.n)
 
-        future = executor.submit(job.run, only, watch if is_local else None)
-        while wait([future], timeout=0.25).not_done:
-            bar.refresh()
-    return future.result()
+        return job.run(only, partial(shell.execute, watch=watch))
+
+
+def _executor(scheduler: str | None) -> AbstractContextManager[Executor]:
+    if scheduler:
+        return cluster.connected(scheduler)
+    # Imported here, so that a run with no kernel does not wait for papermill.
+    from epimodels.rerun import notebooks
+
+    return notebooks.kernels()
+
+
+def _cautions(results: dict[str, Any]) -> list[str]:
+    """The doubts about a run's counts, and then the warnings about its method."""
+    doubts = results["situation"]["doubts"] if results["situation"] else []
+    lines = [tr("Doubt: {doubt}", doubt=situation.doubt_in_words(doubt)) for doubt in doubts]
+    return lines + [tr("Warning: {warning}", warning=warning) for warning in results["warnings"]]
 
 
 def _print_one(results: dict[str, Any]) -> None:
@@ -123,36 +139,43 @@ def _print_one(results: dict[str, Any]) -> None:
         print(tr("Assumed: {assumption}", assumption=assumption), file=sys.stderr)
     for remark in [*provenance["warnings"], *results["notes"]]:
         print(tr("Note: {remark}", remark=remark), file=sys.stderr)
-    for warning in results["warnings"]:
-        print(tr("Warning: {warning}", warning=warning), file=sys.stderr)
+    for caution in _cautions(results):
+        print(caution, file=sys.stderr)
 
 
-def _run_one(only: job.Job | Exception, executor: Executor, out: Path, *, is_local: bool) -> int:
+def _run_one(only: job.Job | Exception, scheduler: str | None, out: Path) -> int:
     if isinstance(only, Exception):
         raise only
     job.check_folder(out)
-    files = _with_progress(only, executor, is_local=is_local)
+    if scheduler:
+        with cluster.connected(scheduler) as executor:
+            files = executor.submit(job.run, only).result()
+    else:
+        files = _run_here(only)
     job.save(out, files)
-    _print_one(json.loads(files[job.RESULTS]))
+    results = json.loads(files[job.RESULTS])
+    _print_one(results)
     print(tr("The report: {path}", path=out / job.REPORT))
+    if results["error"]:
+        raise InputError(tr("The paper's method could not be applied. {reason}", reason=results["error"]))
     return 0
 
 
 def main(arguments: argparse.Namespace) -> int:
     """Run the chapter for each region asked for, and print its results."""
     jobs, out = _jobs(arguments), arguments.out
-    with cluster.connected(arguments.scheduler) if arguments.scheduler else notebooks.kernels() as executor:
-        if len(arguments.region) <= 1:
-            return _run_one(next(iter(jobs.values())), executor, out, is_local=not arguments.scheduler)
+    if len(arguments.region) <= 1:
+        return _run_one(next(iter(jobs.values())), arguments.scheduler, out)
+    with _executor(arguments.scheduler) as executor:
         outcomes = regions.run(arguments.paper, jobs, executor, out)
-    failed = {name: regions.reason(each) for name, each in outcomes.items() if isinstance(each, Exception)}
-    if ran := {name: each for name, each in outcomes.items() if isinstance(each, dict)}:
+    ran = {name: each for name, each in outcomes.items() if isinstance(each, dict)}
+    if ran:
         print(comparison.as_text(ran))
         for name, results in ran.items():
-            for warning in results["warnings"]:
-                print(f"{name}:", tr("Warning: {warning}", warning=warning), file=sys.stderr)
+            for caution in _cautions(results):
+                print(f"{name}:", caution, file=sys.stderr)
         print(tr("The comparison: {path}", path=out / regions.PAGE))
-    for reason in dict.fromkeys(failed.values()):
-        names = ", ".join(name for name in failed if failed[name] == reason)
-        print("epimodels:", tr("{names} did not run. {reason}", names=names, reason=reason), file=sys.stderr)
-    return 2 if failed else 0
+    failures = regions.failures(outcomes)
+    for failure in failures:
+        print("epimodels:", failure, file=sys.stderr)
+    return 2 if failures else 0

@@ -4,11 +4,15 @@ The outlook's rules and constants were chosen on one set of places and tested on
 "Do they forecast?". benchmarks/outlooks.py scores it beside its simpler rivals on each set.
 """
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 
 from epimodels.errors import InputError
-from epimodels.forecasting.weeks import HORIZONS, Array, day_numbers, paces, rises
+from epimodels.forecasting.backtest import backtest, with_bands
+from epimodels.forecasting.doubts import Examination
+from epimodels.forecasting.weeks import HORIZONS, WEEK, Array, day_numbers, paces, rises
 from epimodels.system.language import tr
 
 LONGEST_MEMORY = 104
@@ -16,13 +20,13 @@ STALEST_WEEK = 4
 # An error's weight fades by this factor a week, and a rule's weight is its faded errors to this power.
 FADING, SHARPNESS = 0.95, -6
 # Added to every rule's errors, so that a few lucky weeks do not give one of them all the weight.
-DOUBT = 0.3
+ERROR_FLOOR = 0.3
 # At this many cases a week half of the latest growth is believed: in small counts it is mostly chance.
 HALF_BELIEVED = 100
 
 
-def _weekly(total: pd.Series) -> Array:
-    weekly = paces(total, min(LONGEST_MEMORY, 1 - day_numbers(total)[0] // 7))
+def _weekly(total: pd.Series, left_out: Collection[int] = ()) -> Array:
+    weekly = paces(total, min(LONGEST_MEMORY, 1 - day_numbers(total)[0] // 7), left_out)
     if np.isnan(weekly[-STALEST_WEEK:]).all():
         raise InputError(
             tr("A forecast needs reports about a week apart, or closer, in the last four weeks.")
@@ -49,9 +53,9 @@ def baseline(total: pd.Series) -> Array:
     return np.full(len(HORIZONS), _carried_on(_weekly(total))[-1])
 
 
-def rules(total: pd.Series) -> dict[str, Array]:
+def rules(total: pd.Series, left_out: Collection[int] = ()) -> dict[str, Array]:
     """What four simple rules forecast at each week's end, as log(1 + cases) by week and horizon."""
-    logged = np.log1p(_weekly(total))
+    logged = np.log1p(_weekly(total, left_out))
     level = _carried_on(logged)[:, None]
     change = logged - _earlier(logged, 1)
     growth = np.nan_to_num([_earlier(change, weeks) for weeks in range(3)])
@@ -70,12 +74,28 @@ def rules(total: pd.Series) -> dict[str, Array]:
     }
 
 
-def outlook(total: pd.Series) -> Array:
+def outlook(total: pd.Series, left_out: Collection[int] = ()) -> Array:
     """A mean of the four rules, weighted by how well each has foreseen this series a week ahead.
 
     The weights are an inverse power of discounted past errors (Stock and Watson 2004, doi 10.1002/for.928).
+    The weeks `left_out` count as not known.
     """
-    forecasts = np.stack(list(rules(total).values()))
-    errors = np.nan_to_num(np.abs(forecasts[:, :-1, 0] - np.log1p(_weekly(total))[1:]))
-    weights = (DOUBT + errors @ FADING ** np.arange(errors.shape[1])[::-1]) ** SHARPNESS
+    forecasts = np.stack(list(rules(total, left_out).values()))
+    errors = np.nan_to_num(np.abs(forecasts[:, :-1, 0] - np.log1p(_weekly(total, left_out))[1:]))
+    weights = (ERROR_FLOOR + errors @ FADING ** np.arange(errors.shape[1])[::-1]) ** SHARPNESS
     return np.expm1(weights @ forecasts[:, -1] / weights.sum())
+
+
+def sound_outlook(total: pd.Series, examination: Examination, past: pd.DataFrame) -> pd.DataFrame:
+    """The outlook from the last sound week, by weeks after the last report, with bands from a `past` table.
+
+    The weeks since the sound one use up its first horizons, so fewer than four may be left, or none.
+    """
+    lag = examination.sound_week or 0
+    origin = total.index[-1] - lag * WEEK
+    left_out = [week - lag for week in examination.left_out if week > lag]
+    at = [] if examination.sound_week is None else [origin]
+    ahead = backtest(total, lambda known: outlook(known, left_out), at)
+    table = with_bands(pd.concat([past[past["origin"] < origin], ahead], ignore_index=True))
+    table = table[(table["origin"] == origin) & (table["horizon"] > lag)]
+    return table.set_index(table["horizon"] - lag).drop(columns="horizon")

@@ -1,5 +1,7 @@
 """New cases by week, from running totals by date that may be daily, weekly or have gaps."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -30,17 +32,19 @@ def rises(total: pd.Series, ends: NDArray[np.int64], length: int = 7) -> Array:
     return np.where(after >= before, after - before, np.nan)
 
 
-def paces(total: pd.Series, weeks: int) -> Array:
+def paces(total: pd.Series, weeks: int, left_out: Collection[int] = ()) -> Array:
     """Cases a week in each of the last `weeks` weeks, oldest first, as a forecast's input.
 
     Where a week's edge has no report, the nearest within three days stands in, and the rise is scaled to
-    seven days. A week with no such report, or in which the total falls, is NaN.
+    seven days. A week with no such report, or in which the total falls, is NaN. So are the weeks
+    `left_out`, which are numbered back from the last: that one is 0.
     """
     days, values = day_numbers(total), total.to_numpy(float)
     edges = 7 * np.arange(-weeks, 1)
     nearest = ((days[:-1] + days[1:]) / 2).searchsorted(edges)
     at_edges = np.where(np.abs(days[nearest] - edges) <= FARTHEST_STAND_IN, values[nearest], np.nan)
     risen, elapsed = np.diff(at_edges), np.diff(days[nearest])
+    risen[[-1 - week for week in left_out if week < weeks]] = np.nan
     return np.where((risen >= 0) & (elapsed > 3), risen * 7 / elapsed.clip(min=1), np.nan)
 
 

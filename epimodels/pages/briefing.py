@@ -10,32 +10,50 @@ from epimodels import text
 from epimodels.figures.plot import Plot
 from epimodels.forecasting.backtest import FEWEST_ERRORS
 from epimodels.forecasting.scores import BANDS, paired, scored, skill, skill_interval
-from epimodels.forecasting.weeks import DAYS_AHEAD, HORIZONS, WEEK, day_numbers, rises
+from epimodels.forecasting.weeks import DAYS_AHEAD, WEEK, day_numbers, rises
 from epimodels.pages import markup, situation
 from epimodels.pages.page import Page
 from epimodels.papers.assessment import Assessment
+from epimodels.series.provenance import Provenance
 from epimodels.study import Study
 from epimodels.system.language import phrase, tr
 
 CLOSE_UP_DAYS = 70
+# A week in doubt may run off the top of the figure, if it is over this many times the highest sound one.
+HIGHEST_IN_DOUBT = 4
 FEWEST_ORIGINS_TO_JUDGE = 4
 METHODS = {"outlook": phrase("Our outlook"), "paper": phrase("The paper's method")}
 LEGEND = {
     "reported": phrase("Reported"),
+    "doubted": phrase("In doubt"),
     "fitted": phrase("Days fitted"),
     "paper": phrase("Paper's method"),
     "outlook": phrase("Outlook"),
 }
 
 
-def show(page: Page, assessment: Assessment, study: Study) -> None:
-    """Put the briefing on the page."""
-    now = situation.of(assessment)
+def show(
+    page: Page,
+    assessment: Assessment,
+    provenance: Provenance | None,
+    study: Study | None,
+    warnings: list[str],
+) -> None:
+    """Put the briefing on the page: doubts about the counts first, and `warnings` on the method later."""
+    now = situation.of(assessment, provenance)
+    page.html(_doubts(now))
     page.html(_tiles(now))
-    page.html(markup.warnings([*study.warnings, *assessment.warnings]))
+    page.html(markup.warnings(warnings))
     _figure(page, assessment, study)
     _track_record(page, assessment)
-    _weeks_ahead(page, assessment)
+    _weeks_ahead(page, assessment, now)
+
+
+def _doubts(now: situation.Situation) -> str:
+    label = escape(tr("Doubt about the counts."))
+    words = [markup.prose(situation.doubt_in_words(doubt)) for doubt in now["doubts"]]
+    items = "".join(f"<li><b>{label}</b> {each}</li>" for each in words)
+    return f'<ul class="warnings doubts">{items}</ul>' if items else ""
 
 
 def _tiles(now: situation.Situation) -> str:
@@ -55,33 +73,55 @@ def _reported(total: pd.Series) -> tuple[pd.Series, pd.Series]:
     return exact, means[exact.isna() & (earlier >= 0) & (means >= 0)]
 
 
-def _run_by_week(assessment: Assessment, study: Study) -> tuple[pd.Series, list[tuple[int, int]]]:
+def _run_by_week(assessment: Assessment, study: Study | None) -> tuple[pd.Series, list[tuple[int, int]]]:
     """The run's cases in the week up to each day, and its fitted stretches, in days from the last report."""
-    if (account := assessment.account) is None:
-        if "paper" not in assessment.forecasts:
-            return pd.Series(dtype=float), []
-        return assessment.ahead("paper")["forecast"].rename(lambda horizon: 7 * horizon), []
+    account = assessment.account
+    if account is None or study is None:
+        return assessment.paper_ahead().rename(lambda horizon: 7 * horizon), []
     last = study.day(assessment.total.index[-1])
     daily = account.new_cases.reindex(range(last + DAYS_AHEAD + 1))
     weekly = daily.rolling(7).sum()
     return weekly.set_axis(weekly.index - last), [(first - last, end - last) for first, end in account.fitted]
 
 
-def _panel(assessment: Assessment, study: Study, title: str, since: int, keys: Collection[str]) -> Plot:
+def _in_doubt(assessment: Assessment, days: pd.Index) -> np.ndarray:
+    """Whether the seven days up to each of these have a day in doubt."""
+    today = assessment.total.index[-1].date()
+    touched = np.zeros(len(days), bool)
+    for doubt in assessment.examination.doubts:
+        touched |= (days >= (doubt.first - today).days) & (days < (doubt.last - today).days + 7)
+    return touched
+
+
+def _panel(
+    assessment: Assessment, study: Study | None, title: str, since: int, keys: Collection[str]
+) -> Plot:
     def label(key: str) -> str:
         return tr(LEGEND[key]) if key in keys else ""
 
     exact, means = (points[points.index >= since] for points in _reported(assessment.total))
     run, fitted = _run_by_week(assessment, study)
     run = run[run.index >= since]
-    ahead = assessment.ahead("outlook").rename(lambda horizon: 7 * horizon)
+    ahead = assessment.outlook.rename(lambda horizon: 7 * horizon)
     # The reports set the scale, so that a run or a band that leaves them behind cannot flatten them.
-    seen = np.nanmax([1, *exact, *means, *ahead["forecast"], *ahead[BANDS[50][1]]])
+    in_doubt = _in_doubt(assessment, exact.index)
+    sound = exact[~in_doubt].max()
+    seen = np.nanmax(
+        [
+            1,
+            *exact.clip(upper=HIGHEST_IN_DOUBT * sound or None),
+            *means,
+            *ahead["forecast"],
+            *ahead[BANDS[50][1]],
+        ]
+    )
     wanted = np.nanmax([seen, *run, *ahead[BANDS[95][1]]])
     alt = tr("Reported cases a week, the paper's method, and the outlook for the next four weeks.")
     top = 1.06 * min(wanted, 1.5 * seen)
     plot = Plot(title, alt, start=assessment.total.index[-1].date(), top=top, height=2.4)
-    plot.bars(exact, "neutral", label("reported"))
+    plot.bars(exact.mask(in_doubt, 0), "neutral", label("reported"))
+    if exact[in_doubt].any():
+        plot.bars(exact.where(in_doubt, 0), "exposed", label("doubted"))
     plot.points(means, "dead", hollow=True)
     plot.line(run.clip(lower=0), "infected", label("paper"))
     for number, (first, last) in enumerate(stretch for stretch in fitted if stretch[1] >= since):
@@ -94,28 +134,37 @@ def _panel(assessment: Assessment, study: Study, title: str, since: int, keys: C
     return plot.line(ahead["forecast"], "susceptible", label("outlook"), 1)
 
 
-def _figure(page: Page, assessment: Assessment, study: Study) -> None:
+def _figure(page: Page, assessment: Assessment, study: Study | None) -> None:
     first = int(day_numbers(assessment.total)[0])
     if first < -2 * CLOSE_UP_DAYS:
         panels = [
             _panel(assessment, study, tr("New cases a week"), first, ("reported", "fitted")),
-            _panel(assessment, study, tr("The last ten weeks, and four more"), -CLOSE_UP_DAYS, METHODS),
+            _panel(
+                assessment,
+                study,
+                tr("The last ten weeks, and four more"),
+                -CLOSE_UP_DAYS,
+                [*METHODS, "doubted"],
+            ),
         ]
     else:
         panels = [_panel(assessment, study, tr("New cases a week"), first, LEGEND)]
-    ahead = assessment.ahead("outlook")
+    ahead = assessment.outlook
     sentences = [tr("All your data, as cases in the seven days up to each report.")]
     if len(_reported(assessment.total)[1]):
         sentences.append(tr("A circle is a mean across a gap."))
-    if ahead.empty:
+    banded = int(ahead[0.5].count())
+    if ahead.empty and assessment.examination.doubts:
+        sentences.append(tr("There is no outlook: it needs a recent week whose counts are not in doubt."))
+    elif ahead.empty:
         sentences.append(tr("There is no outlook: it needs a recent week with a report at each end."))
-    elif (banded := int(ahead[0.5].count())) == 0:
+    elif banded == 0:
         sentences.append(
             tr("There is too little history for a band, so none is drawn: the outlook may be far off.")
         )
     else:
         sentences.append(tr("The outlook's bands should hold half of all outcomes (dark) and 95 % (light)."))
-        if banded < len(HORIZONS):
+        if banded < len(ahead):
             sentences.append(tr("There is too little history for a band in the later weeks."))
     page.figure("", " ".join(sentences), *panels)
 
@@ -167,8 +216,8 @@ def _track_record(page: Page, assessment: Assessment) -> None:
     page.table("", caption, pd.DataFrame.from_dict(rows, "index").rename_axis(tr("Method")))
 
 
-def _weeks_ahead(page: Page, assessment: Assessment) -> None:
-    ahead = assessment.ahead("outlook")
+def _weeks_ahead(page: Page, assessment: Assessment, now: situation.Situation) -> None:
+    ahead = assessment.outlook
     if ahead.empty:
         return
     table = pd.DataFrame({tr(METHODS["outlook"]): ahead["forecast"].map(situation.expected)})
@@ -176,15 +225,21 @@ def _weeks_ahead(page: Page, assessment: Assessment) -> None:
         if len(band := ahead[list(ends)].dropna()):
             name = tr("{share:.0%} band", share=share / 100)
             table[name] = pd.Series([situation.between(*row) for row in band.to_numpy()], band.index)
-    if "paper" in assessment.forecasts and len(theirs := assessment.ahead("paper")):
-        table[tr("The paper's method, applied afresh")] = theirs["forecast"].map(situation.expected)
+    theirs = assessment.paper_ahead()
+    if len(theirs):
+        table[tr("The paper's method, applied afresh")] = theirs.map(situation.expected)
     last = assessment.total.index[-1]
     table.index = pd.Index(
         [text.day((last + week * WEEK).date()) for week in table.index], name=tr("Week ending")
     )
     caption = tr(
-        "New cases in the next four weeks. The outlook is ours, not the paper's: it carries on the recent "
+        "New cases in the coming weeks. The outlook is ours, not the paper's: it carries on the recent "
         "level and growth, and cannot foresee a new wave. A band takes {count} earlier errors.",
         count=FEWEST_ERRORS,
     )
+    if now["outlook_from"] != now["last_report"]:
+        caption += " " + tr(
+            "It is made from the counts up to {when}, the end of the last week that is not in doubt.",
+            when=ahead["origin"].iloc[0].date(),
+        )
     page.table("", caption, table)

@@ -16,7 +16,7 @@ def shown(origins: Sequence[Any]) -> Iterator[Any]:
         yield from origins
         return
     for number, origin in enumerate(origins):
-        print("\r", tr("Backtests"), f"{number}/{len(origins)}", end="", flush=True)
+        print(f"\r{tr('Backtests')} {number}/{len(origins)}", end="", flush=True)
         yield origin
     clear_output()
 

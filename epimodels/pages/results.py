@@ -4,20 +4,25 @@ import json
 import math
 import platform
 import re
+from collections.abc import Mapping
 from datetime import date
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
+from epimodels import papers
 from epimodels.forecasting.scores import BANDS, LEVELS
 from epimodels.forecasting.weeks import WEEK
 from epimodels.inputs import Inputs
 from epimodels.pages import situation
 from epimodels.papers.assessment import Assessment
 from epimodels.series.provenance import Provenance
-from epimodels.study import Study
+from epimodels.study import Paper, Study
 from epimodels.system.files import inert, refuse_foreign, write_together
+from epimodels.system.language import tr
 
 FORMAT = 1
 # What tells each file from someone else's of the same name.
@@ -40,6 +45,7 @@ PACKAGES = (
 )
 
 
+@cache
 def versions() -> dict[str, str]:
     """The versions of Python and of the packages that bear on a result."""
     return {"python": platform.python_version()} | {name: version(name) for name in PACKAGES}
@@ -62,11 +68,11 @@ def backtest_table(assessment: Assessment) -> pd.DataFrame:
 
 
 def forecast_table(assessment: Assessment, location: str) -> pd.DataFrame:
-    """The outlook in the hubverse's format. A week that has no band has only its median."""
+    """The outlook under the hubverse's column names. A week that has no band has only its median."""
     last, rows = assessment.total.index[-1], []
     # Some spreadsheets split at semicolons, and would find a formula after one.
     place = inert(re.sub(r"[;\s]+", " ", location))
-    for horizon, week in assessment.ahead("outlook").to_dict("index").items():
+    for horizon, week in assessment.outlook.to_dict("index").items():
         target = (last, "wk inc case", horizon, place, last + WEEK * int(str(horizon)))
         if math.isnan(week[0.5]):
             rows.append((*target, "median", None, week["forecast"]))
@@ -76,6 +82,45 @@ def forecast_table(assessment: Assessment, location: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*names, "output_type", "output_type_id", "value"])
 
 
+def title(provenance: Provenance, last: pd.Timestamp) -> str:
+    """What a report on counts is about: the place, the rows taken, and the dates."""
+    subject = provenance.region or provenance.file
+    if provenance.where:
+        subject += f" ({', '.join(provenance.where)})"
+    if provenance.since:
+        first = date.fromisoformat(provenance.since)
+        return tr("{subject}: cases from {first} to {last}", subject=subject, first=first, last=last.date())
+    return tr("{subject}: cases up to {last}", subject=subject, last=last.date())
+
+
+def labels(inputs: Inputs, study: Study) -> dict[str, str]:
+    """The results' labels. One of deaths says so if the reader's counts have none to bear it out."""
+    named = {key: result.label for key, result in study.headline.items()}
+    if inputs.counts is None or inputs.counts.reindex(columns=["deaths"])["deaths"].notna().any():
+        return named
+    caution = tr("(assumed by the model: your file has no deaths)")
+    return named | {key: f"{label} {caution}" for key, label in named.items() if "deaths" in key.split("_")}
+
+
+def borrowed_rates(paper: Paper, inputs: Inputs, study: Study) -> list[str]:
+    """A note on the rates that a run on a reader's counts takes from the paper."""
+    rates = [each for each in paper.PARAMETERS if each.kind in ("number", "positive", "share")]
+    names = [each.name for each in rates if each.default and each.name not in {*study.fitted, *inputs.given}]
+    if inputs.counts is None or not names:
+        return []
+    note = tr(
+        "These were not fitted to your counts: {names}. They are the paper's values for COVID-19, and every "
+        "result that depends on them is only an illustration. For another disease, set them with -p.",
+        names=", ".join(names),
+    )
+    return [note]
+
+
+def as_bytes(results: Mapping[str, Any]) -> bytes:
+    """The content of results.json."""
+    return (json.dumps(results, indent=2, ensure_ascii=False, default=str) + "\n").encode()
+
+
 def save(
     folder: str | Path,
     paper: str,
@@ -83,35 +128,42 @@ def save(
     study: Study,
     provenance: Provenance | None,
     assessment: Assessment | None,
+    error: str | None = None,
 ) -> None:
-    """Write results.json and trajectory.csv and, for a run on counts, backtest.csv and forecast.csv."""
+    """Write results.json and trajectory.csv and, for a run on counts, backtest.csv and forecast.csv.
+
+    `error` says why the paper's method could not be applied, and the study then has no runs.
+    """
+    module = papers.load(paper)
     headline = {key: float(result.value) for key, result in study.headline.items()}
     results = {
         "format": FORMAT,
         "paper": paper,
-        "parameters": inputs.values | study.fitted,
+        "title": title(provenance, assessment.total.index[-1])
+        if provenance and assessment
+        else tr(module.METHOD),
+        "error": error,
+        "parameters": {"population": inputs.population} if error else inputs.values | study.fitted,
         "derived_from_data": sorted(study.fitted),
         "day_0": study.start,
         "results": {key: value if math.isfinite(value) else None for key, value in headline.items()},
-        "labels": {key: result.label for key, result in study.headline.items()},
+        "labels": labels(inputs, study),
         "dates": headline_dates(study),
         "scenarios": {name: run.label for name, run in study.runs.items()},
-        "situation": assessment and situation.of(assessment),
+        "situation": assessment and situation.of(assessment, provenance),
         "warnings": [*study.warnings, *(assessment.warnings if assessment else ())],
-        "notes": study.notes,
+        "notes": [] if error else [*borrowed_rates(module, inputs, study), *study.notes],
         "data": provenance and provenance.as_json(),
         "versions": versions(),
     }
-    tables = {"trajectory.csv": study.trajectories()}
+    tables = {} if error else {"trajectory.csv": study.trajectories()}
     if assessment and provenance:
         tables["backtest.csv"] = backtest_table(assessment)
         tables["forecast.csv"] = forecast_table(assessment, provenance.region or Path(provenance.file).stem)
     files = {
-        name: table.to_csv(index=False, float_format="%.12g", lineterminator="\n")
+        name: table.to_csv(index=False, float_format="%.12g", lineterminator="\n").encode()
         for name, table in tables.items()
     }
-    files["results.json"] = json.dumps(results, indent=2, ensure_ascii=False, default=str) + "\n"
+    files["results.json"] = as_bytes(results)
     refuse_foreign(Path(str(folder)), SIGNATURES)
-    write_together(Path(str(folder)), {name: content.encode() for name, content in files.items()})
-    for stale in SIGNATURES.keys() - files.keys():
-        Path(str(folder), stale).unlink(missing_ok=True)
+    write_together(Path(str(folder)), files, remove=SIGNATURES.keys() - files.keys())

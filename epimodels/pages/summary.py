@@ -1,18 +1,20 @@
 """The head of a reader's own run: the briefing on their counts, the method's results, and every input."""
 
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
 import pandas as pd
 
-from epimodels import text
+from epimodels import papers, text
+from epimodels.errors import InputError
+from epimodels.forecasting.weeks import WEEK
 from epimodels.inputs import Inputs
-from epimodels.pages import briefing, markup
+from epimodels.pages import briefing, markup, results
 from epimodels.pages.page import Page
-from epimodels.pages.results import headline_dates
 from epimodels.papers._contradictions import is_far
-from epimodels.papers.assessment import Assessment
-from epimodels.series.provenance import Provenance
+from epimodels.papers.assessment import Assessment, assess_counts, reported_total
+from epimodels.series.provenance import Provenance, load_counts
 from epimodels.study import Paper, Run, Study
 from epimodels.system.language import tr
 
@@ -41,14 +43,15 @@ def show(
     assessment: Assessment | None,
 ) -> None:
     """Put the summary on the page."""
-    region = provenance and provenance.region
-    heading = tr("Results for {region}", region=region) if region else tr("Results")
-    page.html(f'<h2 class="results tex2jax_ignore">{escape(heading)}</h2>')
     if assessment:
-        briefing.show(page, assessment, study)
+        _briefing(page, assessment, provenance, study, [*study.warnings, *assessment.warnings])
         page.html(f"<h2>{markup.prose(tr(briefing.METHODS['paper']))}</h2>")
+        if assessment.examination.doubts:
+            page.say("The method is applied to your counts as they are, including those in doubt.")
     else:
+        page.html(f'<h2 class="results">{escape(tr("Results"))}</h2>')
         page.html(markup.warnings(study.warnings))
+    page.html(markup.warnings(results.borrowed_rates(paper, inputs, study)))
     page.say(
         """
         The run goes from {first} to {last}. It is a **scenario**, not a forecast: it shows what would follow
@@ -57,17 +60,57 @@ def show(
         first=day_in_words(study, 0),
         last=day_in_words(study, max(run.first_day + run.days for run in study.runs.values())),
     )
-    dates = {key: text.day(when) for key, when in headline_dates(study).items()}
-    values = {result.label: dates.get(key, result.value) for key, result in study.headline.items()}
+    dates = {key: text.day(when) for key, when in results.headline_dates(study).items()}
+    labels = results.labels(inputs, study)
+    values = {labels[key]: dates.get(key, result.value) for key, result in study.headline.items()}
     page.table("", "", pd.Series(values, name=tr("Value")).rename_axis(tr("Result")).to_frame())
     _scenarios(page, paper, study, assessment)
     page.notes(study.notes)
+    _inputs(page, provenance)
+    page.table("", "", _parameters(paper, inputs, study))
+
+
+def _briefing(
+    page: Page,
+    assessment: Assessment,
+    provenance: Provenance | None,
+    study: Study | None,
+    warnings: list[str],
+) -> None:
+    title = results.title(provenance, assessment.total.index[-1]) if provenance else tr("Results")
+    page.html(f'<h1 class="subject tex2jax_ignore">{escape(title)}</h1>')
+    briefing.show(page, assessment, provenance, study, warnings)
+
+
+def _inputs(page: Page, provenance: Provenance | None) -> None:
     page.html(f"<h2>{markup.prose(tr('Inputs'))}</h2>")
     if provenance:
-        read = tr("File: {name} (SHA-256 {sha256})", name=provenance.file, sha256=provenance.sha256)
+        lines = [tr("File: {name} (SHA-256 {sha256})", name=provenance.file, sha256=provenance.sha256)]
+        flags = [("--where", condition) for condition in provenance.where]
+        flags += [("--since", provenance.since), ("--until", provenance.until)]
+        lines += [tr("Rows taken: {flag} {value}", flag=flag, value=value) for flag, value in flags if value]
         oddities = [tr("Warning: {warning}", warning=warning) for warning in provenance.warnings]
-        page.notes([read, *provenance.assumptions, *oddities])
-    page.table("", "", _parameters(paper, inputs, study))
+        page.notes([*lines, *provenance.assumptions, *oddities])
+
+
+def without_method(cell: Mapping[str, Any]) -> None:
+    """The whole of a notebook on counts to which a paper's method could not be applied, for `cell["reason"]`.
+
+    Less than a week of counts has no situation, so the reason is then raised as an error.
+    """
+    page, paper = Page(cell["language"]), papers.load(cell["paper"])
+    counts, provenance = load_counts(cell["data"], None, cell["reading"])
+    inputs = Inputs(paper.PARAMETERS, paper.POPULATION, {"population": cell["population"]}, counts)
+    total = reported_total(inputs)
+    if not (total > 0).any() or total.index[-1] - total.index[0] < WEEK:
+        raise InputError(cell["reason"])
+    assessment = assess_counts(total)
+    if cell["output"] is not None:
+        nothing = Study(runs={}, headline={})
+        results.save(cell["output"], cell["paper"], inputs, nothing, provenance, assessment, cell["reason"])
+    warning = tr("The paper's method could not be applied. {reason}", reason=cell["reason"])
+    _briefing(page, assessment, provenance, None, [warning])
+    _inputs(page, provenance)
 
 
 def _ruled_out(run: Run, paper: Paper, study: Study, total: pd.Series) -> str:
@@ -111,13 +154,11 @@ def _parameters(paper: Paper, inputs: Inputs, study: Study) -> pd.DataFrame:
     for parameter in paper.PARAMETERS:
         name = parameter.name
         value = study.fitted.get(name, inputs.values[name])
-        source = (
-            tr("given")
-            if name in inputs.changed
-            else tr("derived")
-            if name in study.fitted
-            else tr("default")
-        )
+        source = tr("default")
+        if name in study.fitted:
+            source = tr("derived")
+        elif name in inputs.given:
+            source = tr("given")
         if value is not None and (inputs.counts is not None or not parameter.needs_data):
             unit = parameter.unit and tr(parameter.unit)
             rows[name] = (_shown(value), unit, source, tr(parameter.meaning).split(";")[0])

@@ -1,4 +1,4 @@
-"""Where a reader's own rows speak against a run, or against their last week."""
+"""Where a reader's own rows speak against a run."""
 
 import math
 
@@ -10,7 +10,6 @@ from epimodels.system.language import phrase, tr
 # A run is wrong if it is off by more than this factor, and by more than chance moves a count so small.
 FACTOR, STANDARD_DEVIATIONS = 2, 3
 SHORTEST_STRETCH = 4
-FEWEST_MISSING_CASES = 20
 
 _LATER = phrase(
     "Your own later rows contradict this run. From {first} to {last} it gives {expected:,.0f} new cases, "
@@ -56,24 +55,3 @@ def contradictions(total: pd.Series, study: Study, account: Account) -> list[str
             dates = {"first": study.date(days[0]), "last": study.date(days[-1])}
             return [tr(message, expected=max(modelled, 0), reported=risen, **dates)]
     return []
-
-
-def stalled(total: pd.Series) -> list[str]:
-    """A warning if the total has stood still for longer than at any time in the eight weeks before."""
-    changes = total.index[total.diff() > 0]
-    if len(changes) < 2:
-        return []
-    before = total.loc[changes[-1] - pd.Timedelta(weeks=8) : changes[-1]]
-    usual = changes[changes >= before.index[0]].to_series().diff().max()
-    silence = total.index[-1] - changes[-1]
-    latest = before.loc[changes[-1] - pd.Timedelta(weeks=1) :]
-    missing = (latest.iloc[-1] - latest.iloc[0]) * min(silence.days / 7, 1)
-    if silence.days < 3 or not silence >= usual or silence.days > 28 or missing < FEWEST_MISSING_CASES:
-        return []
-    return [
-        tr(
-            "The total has not risen since {when}, which is unlike the weeks before. If reports are late, "
-            "last week's cases, their direction and the outlook are all too low.",
-            when=changes[-1].date(),
-        )
-    ]

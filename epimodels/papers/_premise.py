@@ -42,4 +42,5 @@ def unless_early(total: pd.Series, needed_on: date, premise: str) -> list[str]:
         )
     else:
         return []
-    return [f"{premise} {evidence}"]
+    remedy = tr("To apply it to the latest wave alone, give --since with the date on which that wave began.")
+    return [f"{premise} {evidence} {remedy}"]

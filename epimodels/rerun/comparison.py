@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from epimodels import text
+from epimodels.forecasting.doubts import ends_early
 from epimodels.pages import markup, situation
 from epimodels.rerun import report
 from epimodels.study import Paper
@@ -23,15 +24,17 @@ def shown(value: float | str | None) -> str:
     return text.day(date.fromisoformat(value)) if isinstance(value, str) else text.number(value)
 
 
-def _by_alarm(regions: Regions) -> Regions:
-    """The regions that have cases, those rising fastest first."""
+def _by_alarm(regions: Regions) -> tuple[Regions, Regions]:
+    """The regions that have cases, those rising fastest first. Those with older reports are set apart."""
+    nows = {name: results["situation"] for name, results in regions.items() if results["situation"]}
+    dates = {name: date.fromisoformat(now["last_report"]) for name, now in nows.items()}
 
     def alarm(name: str) -> tuple[int, float]:
-        now = regions[name]["situation"]
+        now = nows[name]
         return list(situation.DIRECTIONS).index(now["direction"]), -(now["growth_per_day"] or 0)
 
-    with_cases = [name for name, results in regions.items() if results["situation"]]
-    return {name: regions[name] for name in sorted(with_cases, key=alarm)}
+    older = {name: regions[name] for name in nows if ends_early(dates[name], max(dates.values()))}
+    return {name: regions[name] for name in sorted(nows, key=alarm) if name not in older}, older
 
 
 def _bars(weeks: list[float | None]) -> markup.Html:
@@ -43,11 +46,7 @@ def _bars(weeks: list[float | None]) -> markup.Html:
 
 
 def _situation_row(results: Mapping[str, Any]) -> dict[str, Any]:
-    now, outlook = results["situation"], ""
-    if now["outlook"]:
-        low, high = now["outlook_low"][0], now["outlook_high"][0]
-        band = tr("No band yet") if low is None else situation.between(low, high)
-        outlook = situation.with_note(situation.expected(now["outlook"][0]), band)
+    now = results["situation"]
     week = now["recent_weeks_estimated"][-1]
     rate = week and float(f"{1e5 * week / results['parameters']['population']:.2g}")
     return {
@@ -56,7 +55,7 @@ def _situation_row(results: Mapping[str, Any]) -> dict[str, Any]:
         tr("Cases in the last week"): situation.last_week(now),
         tr("Per 100,000 people"): shown(rate),
         tr("Pace"): situation.with_note(*situation.pace(now)),
-        tr("Next week, with its 95 % band"): outlook,
+        tr("Cases next week"): situation.with_note(*situation.next_week(now)),
         tr("Last report"): situation.last_report(now),
     }
 
@@ -77,33 +76,50 @@ def _frame(rows: Mapping[Any, Mapping[str, Any]]) -> pd.DataFrame:
 def as_text(regions: Regions) -> str:
     """The method's results and then each region's situation, for a terminal."""
     tables = [_frame({name: _method_row(results) for name, results in regions.items()}).T.fillna("–")]
-    if ordered := _by_alarm(regions):
-        rows = {name: situation.rows(results["situation"]) for name, results in ordered.items()}
+    for group in filter(None, _by_alarm(regions)):
+        rows = {name: situation.rows(results["situation"]) for name, results in group.items()}
         tables.append(_frame({name: {row[0]: row[1] for row in each} for name, each in rows.items()}))
     return "\n\n".join(table.to_string() for table in tables)
 
 
+def _situations(regions: Regions, links: Mapping[str, str], caption: str) -> str:
+    """A table of regions, each with its doubts under its name."""
+    rows = {}
+    for name, results in regions.items():
+        found = [markup.prose(doubt["found"]) for doubt in results["situation"]["doubts"]]
+        doubts = "".join(f'<small class="doubt">{each}</small>' for each in found)
+        rows[markup.Html(links[name] + doubts)] = _situation_row(results)
+    return f'<div class="regions">{markup.table(_frame(rows), "", caption)}</div>' if rows else ""
+
+
 def page(paper: Paper, regions: Regions, reports: Mapping[str, str], failures: list[str]) -> bytes:
     """The comparison's page. `reports` has the address of each region's own."""
-
-    def link(name: str) -> markup.Html:
-        return markup.Html(f'<a href="{reports[name]}">{escape(name)}</a>')
-
-    title, ordered = tr("Where cases are rising"), _by_alarm(regions)
-    parts = [f"<h1>{escape(title)}</h1>", markup.warnings(failures)]
-    if ordered:
-        caption = tr(
-            "The direction and pace are those of each region's last three weeks, and may not last. "
-            "Each row of bars has its own scale, and leaves a week blank if it is not known. "
-            "Next week's cases are our outlook, not the paper's."
-        )
-        rows = {link(name): _situation_row(results) for name, results in ordered.items()}
-        parts.append(f'<div class="regions">{markup.table(_frame(rows), "", caption)}</div>')
+    links = {name: markup.Html(f'<a href="{reports[name]}">{escape(name)}</a>') for name in regions}
+    current, older = _by_alarm(regions)
+    title = tr("Where cases are rising")
+    if current:
+        last = max(results["situation"]["last_report"] for results in current.values())
+        where = next(iter(current.values()))["data"].get("where")
+        title = tr("Where cases are rising, up to {last}", last=date.fromisoformat(last))
+        title += f" ({', '.join(where)})" if where else ""
     caption = tr(
-        "The method of {credit}, run on each region. Its results are scenarios, not forecasts. "
-        "Read a region's warnings in its report before you use them.",
-        credit=tr(paper.CREDIT),
+        "The direction and pace are those of each region's last weeks, and may not last. "
+        "Doubts about a region's counts stand under its name, and its report says what to do about them. "
+        "Each row of bars has its own scale, and leaves a week blank if it is not known. "
+        "Next week's cases are our outlook, not the paper's."
     )
-    table = _frame({name if name in ordered else link(name): _method_row(regions[name]) for name in regions})
-    parts += [f"<h2>{escape(tr(paper.METHOD))}</h2>", markup.table(table, "", caption)]
+    parts = [f"<h1>{escape(title)}</h1>", markup.warnings(failures), _situations(current, links, caption)]
+    if older:
+        caption = tr("The reports of these regions end earlier, so each row describes its own last report.")
+        parts += [f"<h2>{escape(tr('Not ranked: older reports'))}</h2>", _situations(older, links, caption)]
+    applied = {name: results for name, results in regions.items() if not results["error"]}
+    if applied:
+        caption = tr(
+            "The method of {credit}, run on each region. Its results are scenarios, not forecasts. "
+            "Read a region's warnings in its report before you use them.",
+            credit=tr(paper.CREDIT),
+        )
+        names = {name: name if results["situation"] else links[name] for name, results in applied.items()}
+        table = _frame({names[name]: _method_row(results) for name, results in applied.items()})
+        parts += [f"<h2>{escape(tr(paper.METHOD))}</h2>", markup.table(table, "", caption)]
     return report.page(title, "\n".join(parts))

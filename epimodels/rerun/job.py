@@ -4,18 +4,16 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from nbformat.v4 import new_markdown_cell
-
-from epimodels import papers
+from epimodels.errors import InputError, SolverError
 from epimodels.pages import results
-from epimodels.rerun import notebooks, report
-from epimodels.rerun.translation import translated
+from epimodels.rerun import report, template
 from epimodels.series.provenance import COUNTS, Provenance
-from epimodels.system import language, project
+from epimodels.system import language
 from epimodels.system.files import refuse_foreign, write_together
 from epimodels.system.language import tr
 
@@ -39,41 +37,46 @@ class Job:
     language: str = field(default_factory=language.current)
 
 
-def run(job: Job, watch: Callable[[str], None] | None = None) -> dict[str, bytes]:
-    """Execute the chapter's own notebook, less the cells about the paper. Returns the files by name."""
-    with language.speaking(job.language):
-        return _run(job, watch)
+# Takes a notebook and the folder to run it in, and gives it back with its outputs.
+Execute = Callable[[Any, Path], Any]
 
 
-def _run(job: Job, watch: Callable[[str], None] | None) -> dict[str, bytes]:
-    paper = papers.load(job.paper)
-    notebook = notebooks.read(project.BOOK / f"{job.paper}.ipynb")
-    notebook.cells = [cell for cell in notebook.cells if "paper" not in cell.metadata.get("tags", ())]
-    notebook = translated(notebook)
-    method = tr(paper.METHOD)
-    credit = tr("The method of {credit}, run on your inputs.", credit=tr(paper.CREDIT))
-    notebook.cells.insert(0, new_markdown_cell(f"# {method}\n\n{credit}", id="heading"))
+def _in_a_kernel(notebook: Any, folder: Path) -> Any:
+    # Imported here, so that a run with no kernel does not wait for papermill.
+    from epimodels.rerun import notebooks
+
+    return notebooks.execute(notebook, folder)
+
+
+def run(job: Job, execute: Execute = _in_a_kernel) -> dict[str, bytes]:
+    """Execute the chapter's own notebook, less the cells about the paper. Returns the files by name.
+
+    If the method cannot be applied to counts that have a week to report, the files are of the counts alone,
+    and results.json has the `error`.
+    """
     # Through JSON, so that dates become plain text.
     parameters = json.loads(json.dumps(job.parameters, default=str))
+    if job.provenance:
+        reading = {"counts": "cumulative", "date_order": "ymd", "decimal": "."}
+        parameters |= {"data": COUNTS, "reading": reading | {"provenance": job.provenance.as_json()}}
+    with language.speaking(job.language):
+        try:
+            return _files(job, template.chapter(job.paper, parameters), execute)
+        except (InputError, SolverError) as error:
+            if job.provenance is None:
+                raise
+            return _files(job, template.counts_alone(job.paper, parameters, str(error)), execute)
+
+
+def _files(job: Job, notebook: Any, execute: Execute) -> dict[str, bytes]:
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        if job.counts is not None and job.provenance is not None:
+        if job.counts is not None:
             (folder / COUNTS).write_bytes(job.counts.encode())
-            reading = {
-                "counts": "cumulative",
-                "date_order": "ymd",
-                "decimal": ".",
-                "provenance": job.provenance.as_json(),
-            }
-            parameters |= {"data": COUNTS, "reading": reading}
-        notebooks.set_parameters(notebook, parameters)
-        # `output` alone goes in papermill's cell, so a later `papermill -p` leaves the saved results alone.
-        executed = notebooks.execute(notebook, folder, {"output": "."}, watch)
-        files = {path.name: path.read_bytes() for path in folder.iterdir() if path.name in FILES}
-    return files | {
-        NOTEBOOK: notebooks.as_bytes(executed),
-        REPORT: report.of_notebook(method, executed),
-    }
+        executed = execute(notebook, folder)
+        files = {name: (folder / name).read_bytes() for name in FILES if (folder / name).exists()}
+    title = json.loads(files[RESULTS])["title"]
+    return files | {NOTEBOOK: template.as_bytes(executed), REPORT: report.of_notebook(title, executed)}
 
 
 def check_folder(folder: Path) -> None:
@@ -88,6 +91,18 @@ def check_folder(folder: Path) -> None:
 def save(folder: Path, files: Mapping[str, bytes]) -> None:
     """Put a run's files in the place of an earlier run's."""
     check_folder(folder)
+    write_together(folder, files, remove=FILES.keys() - files.keys())
+
+
+def mark_outdated(folder: Path, reason: str) -> None:
+    """Say in an earlier run's report and results that a later run failed, and so did not replace them."""
+    notice = tr(
+        "Out of date. A later run, on {when}, failed and did not replace this report. {reason}",
+        when=date.today(),
+        reason=reason,
+    )
+    earlier = json.loads((folder / RESULTS).read_bytes())
+    files = {RESULTS: results.as_bytes(earlier | {"outdated": notice})}
+    if (folder / REPORT).exists():
+        files[REPORT] = report.with_notice((folder / REPORT).read_bytes(), notice)
     write_together(folder, files)
-    for stale in FILES.keys() - files.keys():
-        (folder / stale).unlink(missing_ok=True)

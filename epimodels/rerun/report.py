@@ -1,13 +1,14 @@
 """A report: one HTML file with its pictures, formulas and style inside it, and no script."""
 
+import re
 from html import escape
 from typing import Any
 
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
-from nbformat import NotebookNode
 
+from epimodels.pages import markup
 from epimodels.pages.results import versions
 from epimodels.system import language, project
 from epimodels.system.language import tr
@@ -53,7 +54,14 @@ def page(title: str, body: str) -> bytes:
     ).encode()
 
 
-def of_notebook(title: str, notebook: NotebookNode) -> bytes:
+def with_notice(content: bytes, notice: str) -> bytes:
+    """A report with this notice at its top, in the place of any earlier one."""
+    top = re.compile(rb'(<body[^>]*>)(<div role="alert">.*?</div>)?', re.DOTALL)
+    box = f'<div role="alert">{markup.warnings([notice])}</div>'.encode()
+    return top.sub(lambda found: found[1] + box, content, count=1)
+
+
+def of_notebook(title: str, notebook: Any) -> bytes:
     """The notebook's prose, figures and tables, without its code."""
     markdown = MarkdownIt("commonmark", {"typographer": True}).enable(["smartquotes", "table"])
     markdown.use(dollarmath_plugin, renderer=_mathml)

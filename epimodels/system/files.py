@@ -3,7 +3,8 @@
 import csv
 import re
 import secrets
-from collections.abc import Mapping
+import shutil
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,25 +18,49 @@ def _beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.partial")
 
 
-def write_together(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Write files by their paths inside `folder`. None is replaced until all have been written whole."""
+def _put_in_place(drafts: Mapping[Path, Path | None]) -> None:
+    """Replace each file by its draft, or remove it if it has none. If one fails, put the others back."""
+    copies = {path: _beside(path) for path in drafts if path.is_file()}
+    begun = []
+    try:
+        for path, copy in copies.items():
+            shutil.copy2(path, copy)
+        for path, draft in drafts.items():
+            begun.append(path)
+            if draft:
+                draft.replace(path)
+            else:
+                path.unlink(missing_ok=True)
+    except BaseException as error:
+        for changed in begun:
+            with suppress(OSError):  # The file that could not be replaced needs no putting back.
+                if changed in copies:
+                    copies[changed].replace(changed)
+                else:
+                    changed.unlink()
+        if not isinstance(error, PermissionError):
+            raise
+        message = tr(
+            "{path} could not be replaced, so the earlier files are kept. "
+            "Close any program that has it open, or check its permissions.",
+            path=path,
+        )
+        raise PermissionError(message) from error
+    finally:
+        for copy in copies.values():
+            with suppress(OSError):
+                copy.unlink()
+
+
+def write_together(folder: Path, files: Mapping[str, bytes], remove: Iterable[str] = ()) -> None:
+    """Write files by their paths inside `folder`, and `remove` others. Either all of it is done, or none."""
     drafts = {folder / name: _beside(folder / name) for name in files}
     new_folders = {parent for path in drafts for parent in path.parents if not parent.exists()}
-
-    def put_in_place() -> None:
-        for path, draft in drafts.items():
-            if draft.exists():
-                draft.replace(path)
-
     try:
         for draft, content in zip(drafts.values(), files.values(), strict=True):
             draft.parent.mkdir(parents=True, exist_ok=True)
             draft.write_bytes(content)
-        try:
-            put_in_place()
-        except KeyboardInterrupt:
-            put_in_place()  # Stopping here would leave the earlier files mixed with the new.
-            raise
+        _put_in_place({**drafts, **dict.fromkeys(folder / name for name in remove)})
     finally:
         for draft in drafts.values():
             with suppress(OSError):

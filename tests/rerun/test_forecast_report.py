@@ -17,7 +17,6 @@ from epimodels.inputs import Inputs
 from epimodels.pages import progress, results, situation, summary
 from epimodels.pages.page import Page
 from epimodels.papers import backtests
-from epimodels.papers._contradictions import stalled
 from epimodels.papers.assessment import assess, paper_backtest
 from epimodels.rerun import comparison
 
@@ -104,18 +103,13 @@ def test_later_rows_contradict_a_run_that_misses_the_peak():
     assert "later rows contradict" in said
     assert f"your file has {round(WAVE[-1]) - round(WAVE[70]):,}" in said
     assert "ceased to hold" in said
+    assert "--since" in said
 
 
 @pytest.mark.parametrize("name", ["peru_containment", "lambayeque"])
 def test_a_later_stage_breaks_the_premise_that_every_case_is_infectious(name):
     windows = {"before": "2024-10-01,2024-10-09", "after": "2024-11-01,2024-11-09"}
     assert "infectious" in warnings(name, counts(WAVE), **(windows if name == "peru_containment" else {}))
-
-
-def test_a_total_that_has_stopped_is_a_warning_but_a_weekend_is_not():
-    weekdays = counts(np.cumsum(np.tile([50, 50, 50, 50, 50, 0, 0], 10)))["confirmed"]
-    assert stalled(weekdays) == []
-    assert "has not risen since 1 July 2024" in stalled(weekdays.clip(upper=weekdays["2024-07-01"]))[0]
 
 
 def test_a_method_that_fits_is_tried_at_the_last_twelve_origins_and_may_fail_at_some():
@@ -147,7 +141,7 @@ def test_with_little_history_there_is_no_band():
     [
         (WAVE[::30], 30, "There is no outlook"),
         (WAVE[40:52], 1, "There is no track record yet"),
-        (np.minimum(WAVE, 5000), 1, "No clear change"),
+        (np.minimum(WAVE, 5000), 1, "No cases"),
     ],
     ids=["monthly", "twelve days", "long over"],
 )
@@ -177,6 +171,7 @@ def test_progress_is_read_from_what_the_notebook_prints(capsys, monkeypatch):
     assert shares == [0, 0.25, 0.5, 0.75]
 
 
+@pytest.mark.slow
 def test_the_command_writes_and_compares_what_an_official_needs(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     totals = {"Baja": WAVE[:126], "Sube": np.cumsum(20 * 2 ** (DAYS[:126] / 21))}

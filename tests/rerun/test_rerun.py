@@ -9,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -19,7 +20,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from epimodels import InputError, papers
 from epimodels.pages.chapter import Chapter
-from epimodels.rerun import job, notebooks, regions, report, request
+from epimodels.rerun import job, notebooks, regions, report, request, shell, template
 from epimodels.series.provenance import load_counts
 from epimodels.system import project
 from epimodels.system.files import write_together
@@ -70,6 +71,7 @@ def assert_is_the_readers_own(folder):
     assert not RAW_MARKUP.findall(words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", papers.names())
 def test_each_method_runs_on_a_readers_counts(command, casos, paper):
     status, _, errors = command("run", paper, "--data", casos, "-p", "population", "3e5", "--out", "out")
@@ -94,6 +96,23 @@ def test_new_parameters_give_the_closed_form(command, tmp_path):
     saved = results(tmp_path)
     assert (saved["results"]["peak_day"], saved["results"]["peak_active"]) == pytest.approx((80, peak))
     assert (saved["parameters"]["p1"], saved["data"], saved["format"]) == (1e-3, None, 1)
+    nbformat.validate(notebooks.read(tmp_path / "notebook.ipynb"))
+
+
+@pytest.mark.slow
+def test_a_kernel_gives_the_same_files_as_this_process():
+    only = request.without_data("lima_callao", {"p2": 0.05})
+    theirs, ours = job.run(only), job.run(only, shell.execute)
+    assert theirs.keys() == ours.keys()
+    assert [name for name in ours if ours[name] != theirs[name]] == ["notebook.ipynb"]
+
+
+@pytest.mark.slow
+def test_a_run_without_data_imports_neither_jupyter_nor_numba(tmp_path):
+    words = [sys.executable, "-X", "importtime", "-m", "epimodels", "run", "lima_callao", "--out", tmp_path]
+    imported = subprocess.run(words, capture_output=True, text=True, check=True).stderr
+    assert "epimodels.rerun.shell" in imported
+    assert not re.findall(r" (?:nbformat|papermill|numba)$", imported, re.MULTILINE)
 
 
 def test_values_arrive_as_what_they_are():
@@ -117,6 +136,10 @@ def test_values_arrive_as_what_they_are():
         ("lima_callao -p a5 1.2", "a share from 0 to 1"),
         ("lima_callao -p p2 0,03", "no grouping marks"),
         ("lima_callao --region Piura", "Add --data FILE"),
+        ("lima_callao --since 2024-06-01", "Add --data FILE"),
+        ("lima_callao --data casos.csv --since 01/06/2024", "--since must be a date such as"),
+        ("lima_callao --data casos.csv --since 2024-06-02 --until 2024-06-01", "Swap them"),
+        ("lima_callao --data casos.csv --since 2025-01-01", "from 2024-05-02 to 2024-07-30"),
         ("lima_callao -p start 2024-01-01", "only to your own counts"),
         ("lima_callao --data casos.csv", "-p population NUMBER"),
         ("lima_callao --data casos.csv -p population 5000", "More than the population"),
@@ -128,7 +151,7 @@ def test_values_arrive_as_what_they_are():
     ],
 )
 def test_a_mistake_is_refused_before_anything_runs(command, casos, monkeypatch, words, message):
-    monkeypatch.delattr(notebooks, "execute")
+    monkeypatch.delattr(shell, "execute")
     status, out, errors = command("run", *words.split(), "--out", "out")
     assert (status, out, len(errors.splitlines())) == (2, "", 1)
     assert message in errors
@@ -185,6 +208,28 @@ def test_an_interrupted_save_keeps_the_earlier_result(tmp_path, monkeypatch):
     assert contents(tmp_path) == EARLIER
 
 
+@pytest.mark.parametrize("locked", ["results.json", "report.html", "trajectory.csv"])
+def test_a_file_that_cannot_be_replaced_is_named_and_the_earlier_result_stays_whole(
+    tmp_path, monkeypatch, locked
+):
+    before = EARLIER | {"trajectory.csv": b"scenario,day,S"}
+    job.save(tmp_path, before)
+
+    def refusing(act):
+        def unless_open(*paths, **options):
+            if paths[-1].name == locked:
+                raise PermissionError(13, "The file is being used by another process")
+            return act(*paths, **options)
+
+        return unless_open
+
+    monkeypatch.setattr(Path, "replace", refusing(Path.replace))
+    monkeypatch.setattr(Path, "unlink", refusing(Path.unlink))
+    with pytest.raises(PermissionError, match=f"{locked} could not be replaced"):
+        job.save(tmp_path, {"forecast.csv": b"new", "results.json": b"later", "report.html": b"later"})
+    assert contents(tmp_path) == before
+
+
 @pytest.mark.parametrize("name", job.FILES)
 def test_someone_elses_file_is_never_replaced_even_beside_an_earlier_result(tmp_path, name):
     before = EARLIER | {name: b"date,confirmed\n2021-06-01,90\n"}
@@ -202,6 +247,7 @@ def test_a_notebooks_output_replaces_no_one_elses_file(tmp_path):
     assert contents(tmp_path) == {"results.json": b"mine"}
 
 
+@pytest.mark.slow
 def test_a_stored_notebook_keeps_the_readers_inputs_under_papermill(command, casos):
     assert command("run", "lima_callao", "--data", casos, "-p", "population", "3e5", "--out", "out")[0] == 0
     before = contents("out")
@@ -213,7 +259,7 @@ def test_a_stored_notebook_keeps_the_readers_inputs_under_papermill(command, cas
     assert contents("out") == before
 
 
-def test_other_data_do_not_take_a_stored_notebooks_origin(casos):
+def test_other_data_do_not_take_a_stored_notebooks_provenance(casos):
     stored = {"date_order": "ymd", "origin": {"file": "earlier.csv"}}
     assert load_counts(casos, None, stored)[1].file == casos
 
@@ -223,7 +269,7 @@ def test_other_data_do_not_take_a_stored_notebooks_origin(casos):
 def test_any_text_stays_text_in_the_parameters_cell(name):
     source = "año = [\n  1,\n]  # β\nregion = None  # where\ndays = 3"
     notebook = new_notebook(cells=[new_code_cell(source, metadata={"tags": ["parameters"]})])
-    notebooks.set_parameters(notebook, {"año": [name], "region": name, "more": {"file": name}})
+    template.set_parameters(notebook, {"año": [name], "region": name, "more": {"file": name}})
     exec(notebook.cells[0].source, {}, values := {})
     assert values == {"año": [name], "region": name, "days": 3, "more": {"file": name}}
     assert "  # β\nregion = " in notebook.cells[0].source
@@ -238,6 +284,7 @@ def test_any_region_gets_one_plain_folder(name):
     assert folder != regions.folder_name(name + "/")
 
 
+@pytest.mark.slow
 def test_odd_names_stay_text_and_one_failure_loses_no_other_region(command, casos):
     names = ['<img src=x onerror="alert(1)">', "=1+1'''\"); $x$ ../../up"]
     regions = [outbreak().assign(región=name, población=300_000) for name in names]
@@ -259,11 +306,12 @@ def test_odd_names_stay_text_and_one_failure_loses_no_other_region(command, caso
     for name, row in zip(names, rows, strict=False):
         folder = Path("out/all", row["folder"])
         shown = page(folder / "report.html")
-        assert shown.h2.text == f"Results for {name}"
+        assert shown.h1.text == shown.title.text == f"{name}: cases up to 30 July 2024"
         assert f"File: {data}" in shown.text
         assert (results(folder)["data"]["region"], results(folder)["data"]["file"]) == (name, data)
 
 
+@pytest.mark.slow
 def test_the_same_batch_runs_on_a_dask_cluster(command, casos):
     distributed = pytest.importorskip("distributed")
     pd.concat([outbreak().assign(región=name) for name in ("Junín", "Piura")]).to_csv(casos, index=False)
@@ -284,6 +332,7 @@ def papermill(paper, *words):
     return subprocess.run(command, capture_output=True, encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_plain_papermill_works_from_any_folder_and_shows_no_verdict(casos):
     pairs = {"data": casos, "population": "3e5", "after": "2024-06-10,2024-06-20", "output": "saved"}
     ran = papermill("peru_containment", *(word for pair in pairs.items() for word in ("-p", *pair)))
@@ -294,6 +343,7 @@ def test_plain_papermill_works_from_any_folder_and_shows_no_verdict(casos):
     assert not re.findall("verdict|MINSA|March 2020", shown)
 
 
+@pytest.mark.slow
 def test_plain_papermill_refuses_a_misspelt_name(casos):
     ran = papermill("lambayeque", "-p", "gama", "0.1")
     assert ran.returncode == 1

@@ -13,7 +13,7 @@ import pytest
 
 from epimodels.cli import main
 from epimodels.series import ReadOptions, read_table
-from epimodels.series.origin import load_counts
+from epimodels.series.provenance import load_counts
 
 NORTH = [7, 19, 33, 26, 58, 44, 71, 39, 22, 15, 28, 9]
 SOUTH = [3, 11, 6, 24, 17, 35, 29, 13, 21, 8, 5, 14]
