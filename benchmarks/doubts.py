@@ -55,7 +55,7 @@ def _column(places: backtests.Places) -> dict[str, str]:
         "Outlook's error, without a doubt": f"{others['shown'].mean():.2f}",
         "Outlook's error with a doubt, if it used every week": f"{kept['plain'].mean():.2f}",
         "Outlook's error with a doubt, as the report gives it": f"{kept['shown'].mean():.2f}",
-        "Outlook withheld, of the origins with a doubt": f"{100 * every['withheld'][every['doubted']].mean():.0f} %",
+        "Doubts that withhold the outlook": f"{100 * every['withheld'][every['doubted']].mean():.0f} %",
     }
 
 
