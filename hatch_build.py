@@ -18,6 +18,7 @@ KINDS = (
     "book/_static/*.js",
     "book/_static/favicon.svg",
     "book/_templates/*.html",
+    "book/exhibits/*.py",
     "book/references.bib",
     "book/ruff.toml",
     "data/departments.csv",
@@ -26,7 +27,7 @@ KINDS = (
     "_toc.yml",
 )
 # Any other CSV in a paper's folder is packed only if git tracks it or the paper names it as a table.
-PAPER_DATA = ("claims.yml", "inputs.yml", "panel.yml", "record.json", "table_[0-9]*.csv", "figure_[0-9]*.csv")
+PAPER_DATA = ("claims.yml", "inputs.yml", "panel.yml", "record.json", "table_[0-9]*.csv", "plot_*.csv")
 
 
 def tracked(root: Path) -> set[Path]:
@@ -44,6 +45,7 @@ def of_page(root: Path, page: str) -> set[Path]:
     """A page's source. For a paper also its code, and the files in data/ that are the paper's."""
     name = Path(page).name
     patterns = [f"{page}.md", f"{page}.ipynb", f"epimodels/papers/{name}.py", f"epimodels/papers/{name}/*.py"]
+    patterns += [f"book/exhibits/{name}.py"]
     patterns += [f"data/{name}/{kind}" for kind in PAPER_DATA]
     files = {path for pattern in patterns for path in root.glob(pattern)}
     text = "".join(path.read_text(encoding="utf-8") for path in files)

@@ -49,6 +49,10 @@ def load(path: Path, source: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def digest(table: pd.DataFrame) -> str:
-    """The SHA-256 of a loaded table, whatever the order of its rows."""
-    text = table.sort_index().to_csv(float_format="%.17g", date_format="%Y-%m-%d", lineterminator="\n")
-    return hashlib.sha256(text.encode()).hexdigest()
+    """The SHA-256 of a loaded table's regions, days and counts, whatever the order of its rows."""
+    rows = table.sort_index().reset_index()
+    regions = "\n".join(rows.pop("region").tolist()).encode()
+    rows["date"] = (rows["date"] - pd.Timestamp("1970-01-01")).dt.days
+    # Hashing text would take ten times as long. NaN has several binary forms, so infinity stands for it.
+    numbers = rows.fillna(float("inf")).to_numpy("<f8")
+    return hashlib.sha256(regions + numbers.tobytes()).hexdigest()

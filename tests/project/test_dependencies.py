@@ -41,16 +41,23 @@ def providers():
     ("folder", "declared"),
     [
         ("epimodels", REQUIRED + EXTRAS),
+        ("book", REQUIRED),
         ("tests", REQUIRED + GROUPS["dev"]),
         ("benchmarks", REQUIRED + GROUPS["dev"] + GROUPS["bench"]),
     ],
-    ids=["epimodels", "tests", "benchmarks"],
+    ids=["epimodels", "book", "tests", "benchmarks"],
 )
 def test_every_import_is_declared(providers, folder, declared):
-    ours = {"epimodels", "benchmarks", *(path.stem for path in project.ROOT.glob("tests/**/*.py"))}
-    files = (project.ROOT / folder).rglob("*.py")
+    ours = {
+        "epimodels",
+        "benchmarks",
+        "exhibits",
+        *(path.stem for path in project.ROOT.glob("tests/**/*.py")),
+    }
+    # The pytest plugin is loaded by pytest alone.
+    files = (path for path in (project.ROOT / folder).rglob("*.py") if path.name != "nbcheck.py")
     modules = set(chain(*map(imported_by, files))) - sys.stdlib_module_names - ours
-    assert "numpy" in modules
+    assert modules
     undeclared = {
         module for module in modules if not names(providers.get(module, [module])) & names(declared)
     }

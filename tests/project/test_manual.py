@@ -84,7 +84,7 @@ def test_a_sixth_paper_joins_an_installed_book_that_has_no_series(copy, tmp_path
     assert 'id="figure-1"' in built("textbook.html")
     assert "<sbml" in built("textbook.xml")
     assert "96,473" in built("lima_callao.html")
-    assert "could not get the file" in built("lima_callao.html")
+    assert "Stored, not recomputed" in built("lima_callao.html")
     for paper in names:
         for label in listing.exhibits(paper):
             assert f"<b>{label}.</b>" in built(f"{paper}.html")

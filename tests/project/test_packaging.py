@@ -57,7 +57,7 @@ def checkout(copy):
 def test_a_wheel_from_a_checkout_takes_an_added_paper_and_no_stray_file(copy, checkout):
     root, own = checkout
     paper = ["book/new.ipynb", "epimodels/papers/new.py", "data/new/claims.yml", "data/new/peaks.csv"]
-    paper += ["data/new/inputs.yml", "data/new/record.json", "data/new/figure_12a.csv"]
+    paper += ["data/new/inputs.yml", "data/new/record.json", "data/new/plot_12a.csv", "book/exhibits/new.py"]
     write_together(
         root, dict.fromkeys([*paper, "data/new/patients.csv", "epimodels/scratch.py"], b"table: peaks\n")
     )

@@ -1,6 +1,7 @@
 """Where a listed series is looked for, and that it is verified whichever way it came."""
 
 import hashlib
+import struct
 import subprocess
 import sys
 from functools import partial
@@ -16,7 +17,7 @@ from epimodels.series import ReadOptions, pinned, read_table, sources
 from epimodels.system import project
 
 CONTENT = b"place,date,confirmed\nNorte,2020-03-12,1\nNorte,2020-03-13,6\n"
-VALUES = b"region,date,confirmed\nNorte,2020-03-12,1\nNorte,2020-03-13,6\n"
+VALUES = b"Norte\nNorte" + struct.pack("<4d", 18_333, 1, 18_334, 6)  # Days since 1970, and counts.
 SAME_VALUES = {
     "CRLF and a byte order mark": b"\xef\xbb\xbf" + CONTENT.replace(b"\n", b"\r\n"),
     "month first": b"place,date,confirmed\nNorte,3/12/20,1\nNorte,3/13/20,6",
@@ -28,6 +29,7 @@ SAME_VALUES = {
 OTHER_VALUES = {
     "a count": CONTENT.replace(b",6", b",7"),
     "a fraction": CONTENT.replace(b",6", b",6.0000001"),
+    "a blank": CONTENT.replace(b",6", b","),
     "a date": CONTENT.replace(b"-12", b"-11"),
     "a region": CONTENT.replace(b"Norte", b"Sur"),
     "a lost row": CONTENT[:-19],
