@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -17,6 +18,7 @@ class Series:
     """`counts` holds those of confirmed, deaths and recovered that exist: cumulative, NaN if not reported.
 
     `columns` lists every column of the file under the role that it had, in words for people to read.
+    `file_ends` is the last date of any region in the file.
     """
 
     counts: pd.DataFrame
@@ -25,6 +27,7 @@ class Series:
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     columns: dict[str, list[str]] = field(default_factory=dict)
+    file_ends: date | None = None
 
     def to_csv(self) -> str:
         """Text that reads back exactly, given counts="cumulative"."""

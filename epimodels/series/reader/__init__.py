@@ -1,4 +1,4 @@
-"""The reader of people's files. Each step works on what the one before it gives:
+"""The file parser. Each step works on what the one before it gives:
 
 1. `sheets`, `header`: a file as rows of text, and where its table begins.
 2. `grid`: the table as columns, with any dates or regions across the top turned into a column too.

@@ -8,8 +8,7 @@ from functools import cache, lru_cache
 import numpy as np
 from babel.dates import get_day_names, get_month_names
 
-from epimodels.errors import InputError
-from epimodels.series.reader.notes import Notes, quoted
+from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.words import fold
 from epimodels.system.language import phrase, tr
 
@@ -125,17 +124,14 @@ def _choose_order(texts: Sequence[str], readings: dict[str, np.ndarray], notes: 
     failures = {order: np.isnat(dates).sum() for order, dates in readings.items()}
     orders = [order for order in readings if failures[order] == min(failures.values())]
     # Nearly any 13/03/20 could be in 2013, so year first stays only if it draws the dates together.
-    if (
-        len(orders) > 1
-        and "ymd" in orders
-        and _steps(readings["ymd"]).sum() >= _steps(readings[orders[0]]).sum()
-    ):
+    spans = {order: _steps(readings[order]).sum() for order in orders}
+    if "ymd" in orders[1:] and spans["ymd"] >= spans[orders[0]]:
         orders.remove("ymd")
     days = np.array([readings[order].astype(int) for order in orders])
     if (days == days[0]).all():
         if failures["dmy"] != failures["mdy"]:
-            notes.assumptions.append(
-                tr("Dates are {order}: no other order fits (--date-order).", order=tr(_ORDERS[orders[0]]))
+            notes.assume(
+                "Dates are {order}: no other order fits (--date-order).", order=tr(_ORDERS[orders[0]])
             )
         return orders[0]
     regular = [
@@ -145,18 +141,14 @@ def _choose_order(texts: Sequence[str], readings: dict[str, np.ndarray], notes: 
     monthly = any(all(day.day == 1 for day in readings[order].tolist() if day) for order in orders)
     if len(regular) != 1 or monthly:
         example = texts[int((days != days[0]).any(axis=0).argmax())]
-        raise InputError(
-            tr(
-                "Dates such as {example} can be read in several orders. Give one of these: {options}.",
-                example=quoted([example]),
-                options=", ".join(f"--date-order {order} ({tr(_ORDERS[order])})" for order in orders),
-            )
+        raise refusal(
+            "Dates such as {example} can be read in several orders. Give one of these: {options}.",
+            example=quoted(example),
+            options=", ".join(f"--date-order {order} ({tr(_ORDERS[order])})" for order in orders),
         )
-    notes.assumptions.append(
-        tr(
-            "Dates are {order}, the only order with consecutive days or weeks (--date-order).",
-            order=tr(_ORDERS[regular[0]]),
-        )
+    notes.assume(
+        "Dates are {order}, the only order with consecutive days or weeks (--date-order).",
+        order=tr(_ORDERS[regular[0]]),
     )
     return regular[0]
 
@@ -177,13 +169,11 @@ def _require_unswapped(texts: Sequence[str], dates: np.ndarray, order: str) -> N
         return
     swapped = _swapped_back(texts, dates)
     if any(day > 12 for _, day in known) and _steps(swapped).sum() < _steps(dates).sum():
-        raise InputError(
-            tr(
-                "A spreadsheet seems to have swapped day and month in dates such as {example}. "
-                "Give --date-order ydm to swap them back, or --date-order {order} to leave them.",
-                example=quoted([texts[int((swapped.astype(int) != dates.astype(int)).argmax())]]),
-                order=order,
-            )
+        raise refusal(
+            "A spreadsheet seems to have swapped day and month in dates such as {example}. "
+            "Give --date-order ydm to swap them back, or --date-order {order} to leave them.",
+            example=quoted([texts[int((swapped.astype(int) != dates.astype(int)).argmax())]]),
+            order=order,
         )
 
 
@@ -197,13 +187,11 @@ def read_dates(texts: Sequence[str], given_order: str | None, weeks: str | None,
     order = given_order if given_order in _ORDERS else _choose_order(texts, readings, notes)
     dates = readings[order]
     if (stray := np.isnat(dates) & ~(np.isnat(readings["dmy"]) & np.isnat(readings["mdy"]))).any():
-        raise InputError(
-            tr(
-                "The date {example} cannot be read {order}. "
-                "Write all dates in one order, or give the right --date-order.",
-                example=quoted([texts[stray.argmax()]]),
-                order=tr(_ORDERS[order]),
-            )
+        raise refusal(
+            "The date {example} cannot be read {order}. "
+            "Write all dates in one order, or give the right --date-order.",
+            example=quoted([texts[stray.argmax()]]),
+            order=tr(_ORDERS[order]),
         )
     if not given_order:
         _require_unswapped(texts, dates, order)
@@ -215,5 +203,5 @@ def read_dates(texts: Sequence[str], given_order: str | None, weeks: str | None,
             else tr("Weeks are epidemiological, from Sunday, and are dated by their Saturday (--weeks).")
         )
     elif _is_serial(numbers, words):
-        notes.assumptions.append(tr("Dates are a spreadsheet's day numbers, in which 43831 is 2020-01-01."))
+        notes.assume("Dates are a spreadsheet's day numbers, in which 43831 is 2020-01-01.")
     return _swapped_back(texts, dates) if given_order == "ydm" else dates

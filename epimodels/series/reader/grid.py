@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, count, cycle, islice
-from operator import getitem
+from itertools import chain, count, islice
 
 import numpy as np
 import pandas as pd
@@ -14,11 +13,11 @@ from epimodels.errors import InputError, unknown_name
 from epimodels.series.reader import sheets
 from epimodels.series.reader.dates import is_date
 from epimodels.series.reader.header import Header
-from epimodels.series.reader.notes import Notes, OptionError, quoted, typed
+from epimodels.series.reader.notes import Notes, quoted, refusal, typed
 from epimodels.series.reader.numerals import is_number, read_numbers
 from epimodels.series.reader.options import flag
 from epimodels.series.reader.words import Label, fold, is_blank, label, mended, squashed
-from epimodels.system.language import tr
+from epimodels.system.language import phrase, tr
 
 _SAMPLE = 40
 _FEW = 4096
@@ -34,6 +33,9 @@ class Column:
     texts: list[str]
     headers: list[str]
     label: Label
+
+    def __str__(self) -> str:
+        return self.name
 
     def recode(self, codes: np.ndarray) -> None:
         """Give it other rows."""
@@ -54,9 +56,8 @@ class Column:
 
     def holds(self, test: Callable[[str], object]) -> bool:
         """Whether at least half of the sample passes, which allows for units and footers."""
-        return (
-            0 < sum(self.sample.values()) <= 2 * sum(rows for text, rows in self.sample.items() if test(text))
-        )
+        passing = sum(rows for text, rows in self.sample.items() if test(text))
+        return 0 < sum(self.sample.values()) <= 2 * passing
 
     def passing(self, test: Callable[[str], object]) -> np.ndarray:
         """Which rows pass."""
@@ -84,6 +85,15 @@ class Column:
     def names(self) -> list[str]:
         """The empty name, then each other as first spelt. Case and accents make no new name."""
         return self._named[1]
+
+    def names_in(self, rows: np.ndarray) -> list[str]:
+        """The names that some rows have."""
+        return [self.names[i] for i in np.unique(self.ids[rows]) if i]
+
+
+def without(columns: Iterable[Column], taken: Collection[Column | None]) -> list[Column]:
+    """The columns that are not taken."""
+    return [column for column in columns if column not in taken]
 
 
 def combined(codes: Iterable[np.ndarray], rows: int) -> np.ndarray:
@@ -122,19 +132,17 @@ def condition(column: Column, value: str, sign: str = "=") -> str:
 def single(columns: Sequence[Column], option: str) -> list[Column]:
     """The columns, refused if there is more than one."""
     if len(columns) > 1:
-        raise rivals([column.name for column in columns], option)
+        raise rivals(columns, option)
     return list(columns)
 
 
-def rivals(names: list[str], option: str) -> InputError:
+def rivals(names: Sequence[object], option: str) -> InputError:
     """The refusal to choose among columns."""
-    if len(set(map(fold, names))) == 1:
-        return InputError(
-            tr("Several columns are called {name}. Rename or delete all but one.", name=quoted(names[:1]))
-        )
-    return OptionError(
-        tr("More than one column would do: {names}.", names=quoted(names, 20)),
-        tr("Choose with {option}.", option=flag(option)),
+    if len({fold(str(name)) for name in names}) == 1:
+        return refusal("Several columns are called {name}. Rename or delete all but one.", name=names[:1])
+    listed = quoted(names, 20)
+    return refusal(
+        "More than one column would do: {names}. Choose with {option}.", names=listed, option=flag(option)
     )
 
 
@@ -149,6 +157,11 @@ class Grid:
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    @property
+    def keys(self) -> list[Column]:
+        """The columns that did not stand under the `tops`."""
+        return without(self.columns, self.values)
 
     def copy(self) -> "Grid":
         """A grid whose rows can be changed apart."""
@@ -179,11 +192,8 @@ class Grid:
 
     def cell(self, row: int, column: Column) -> dict[str, object]:
         """The places of a message that points to a cell."""
-        return {
-            "row": int(self.lines[row]),
-            "text": quoted([column.text(row)]),
-            "column": quoted([self.heading(row, column)]),
-        }
+        text, heading = quoted(column.text(row)), quoted(self.heading(row, column))
+        return {"row": self.lines[row], "text": text, "column": heading}
 
     def require_readable(self, values: np.ndarray, column: Column) -> None:
         """Refuse a column whose values are not all numbers or blank."""
@@ -193,10 +203,8 @@ class Grid:
             if column not in self.values and np.count_nonzero(column.codes == column.codes[row]) > 1:
                 option = condition(column, column.text(row), "!=")
                 remedy += " " + tr("If it means that nothing was reported, give {option}.", option=option)
-            raise OptionError(
-                tr("Row {row} has {text} under {column}, which is not a number like the others.", **cell),
-                remedy,
-            )
+            cause = tr("Row {row} has {text} under {column}, which is not a number like the others.", **cell)
+            raise InputError(f"{cause} {remedy}")
 
     def stacked(self, unit: str, headed: Mapping[Column, tuple[str, str]]) -> "Grid":
         """The long table. Each `headed` column gives its date or place, the `unit`, and what it counts."""
@@ -205,7 +213,7 @@ class Grid:
         for column, (top, counted) in headed.items():
             blocks[top, seen[top, counted]][counted] = column
             seen[top, counted] += 1
-        _require_few(len(self) * len(blocks))
+        sheets.require_within(len(self) * len(blocks), sheets.MAX_CELLS, phrase("cells"))
         values = []
         for name in dict.fromkeys(counted for _, counted in headed.values()):
             values.append(_one_below_another(name, [block.get(name) for block in blocks.values()], len(self)))
@@ -227,16 +235,6 @@ def _one_below_another(name: str, columns: list[Column | None], rows: int) -> Co
     return Column(name, codes.ravel(), texts, [h for c in columns if c for h in c.headers], label(name))
 
 
-def _require_few(cells: int) -> None:
-    if cells > sheets.MAX_CELLS:
-        raise InputError(
-            tr(
-                "The table is over the limit of {cells:,} cells. Delete regions or dates.",
-                cells=sheets.MAX_CELLS,
-            )
-        )
-
-
 def read_grid(header: Header, wanted: Collection[str] = ()) -> Grid:
     """The rest of the sheet as a long table. The columns with `wanted` folded names are kept whole."""
     columns = _read_columns(header, wanted)
@@ -246,56 +244,50 @@ def read_grid(header: Header, wanted: Collection[str] = ()) -> Grid:
         return grid
     for i in sorted((columns.keys() - header.times.keys()) & {*range(min(header.times), max(header.times))}):
         if columns[i].holds(is_number) and not header.names[i][:1].isalpha():
-            name = quoted([columns[i].name])
-            raise InputError(
-                tr("The header {name} stands among dates but is not one. Correct it.", name=name)
-            )
+            raise refusal("The header {name} stands among dates but is not one. Correct it.", name=columns[i])
     return grid.stacked(header.unit, {columns[i]: time for i, time in header.times.items()})
 
 
 def _read_columns(header: Header, wanted: Collection[str]) -> dict[int, Column]:
     """One pass over the cells, in which each column numbers its texts as they come."""
-    cells, height = chain.from_iterable(_rows(header)), max(_BLOCK_CELLS // header.width, 1000)
+    rows, height = _rows(header), max(_BLOCK_CELLS // header.width, 100)
     # The columns of dates have much the same numbers, so they share their texts.
     shared: dict[str, int] = defaultdict(count().__next__)
-    forgetful: dict[str, int] = defaultdict(int)
-    known = [shared if i in header.times else defaultdict(count().__next__) for i in range(header.width)]
+    known = {i: shared if i in header.times else defaultdict(count().__next__) for i in header.names}
     names = {i: "" if i in header.times else name for i, name in header.names.items()}
-    ids = [i for i, name in names.items() if label(name).is_id and fold(name) not in wanted]
-    texts = {i: known[i] for i in names}
+    ids = {i for i, name in names.items() if label(name).is_id and fold(name) not in wanted}
     codes: dict[int, list[np.ndarray]] = {i: [] for i in names}
-    rows = 0
-    while len(
-        block := np.fromiter(map(getitem, cycle(known), islice(cells, height * header.width)), np.int32)
-    ):
-        rows += len(block) // header.width
-        _require_few(rows * len(header.times))
-        for i in names:
-            codes[i].append(block[i :: header.width].astype(np.min_scalar_type(len(texts[i]))))
-        # What identifies each person says nothing more, and would take most of the memory.
-        for i in ids:
-            known[i] = forgetful if len(known[i]) > 0.9 * max(rows, height) else known[i]
-        forgetful.clear()
+    read, forgotten = 0, set()
+    while block := list(islice(rows, height)):
+        cells = list(zip(*block, strict=True))
+        for i, texts in known.items():
+            # What identifies each person says nothing more, and would take most of the memory.
+            if i in ids and len(texts) > 0.9 * max(read, _FEW):
+                forgotten.add(i)
+            numbered = [0] * len(block) if i in forgotten else [*map(texts.__getitem__, cells[i])]
+            codes[i].append(np.array(numbered, np.min_scalar_type(len(texts))))
+        read += len(block)
+        sheets.require_within(read * len(header.times), sheets.MAX_CELLS, phrase("cells"))
     dated = [*map(str.strip, shared)]
     columns = {}
     for i, name in header.names.items():
-        shown, own = name or f"#{i + 1}", dated if i in header.times else [*map(str.strip, texts[i])]
+        shown, own = name or f"#{i + 1}", dated if i in header.times else [*map(str.strip, known[i])]
         columns[i] = Column(shown, np.concatenate(codes.pop(i)), own, [shown], label(names[i]))
     return columns
 
 
 def _rows(header: Header) -> Iterator[Sequence[str]]:
-    width, sheet = header.width, header.sheet
+    width, sheet, padding = header.width, header.sheet, 0
     for number, row in enumerate(chain(sheet.head[header.last_row + 1 :], sheet.rest), header.last_row + 2):
         if len(row) != width:
             # A footer may run on, but in a row of data the extra cell has pushed others out of their columns.
             if "".join(row[width:]).strip() and (any(map(is_date, row)) or sum(map(is_number, row)) > 1):
-                raise InputError(
-                    tr(
-                        "Row {row} has more cells than the header. Name every column, and put quotation "
-                        "marks around values that contain the separator.",
-                        row=number,
-                    )
+                raise refusal(
+                    "Row {row} has more cells than the header. Name every column, and put quotation "
+                    "marks around values that contain the separator.",
+                    row=number,
                 )
+            padding += width - len(row)
+            sheets.require_within(padding, sheets.MAX_CELLS, phrase("cells"))
             row = row[:width] + [""] * (width - len(row))
         yield row

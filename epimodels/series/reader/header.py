@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 from itertools import groupby, pairwise, zip_longest
 
-from epimodels.errors import InputError
+import numpy as np
+
 from epimodels.series.reader.dates import is_date, lacks_year
-from epimodels.series.reader.notes import Notes, quoted
+from epimodels.series.reader.notes import Notes, refusal
 from epimodels.series.reader.numerals import is_number, whole
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.sheets import Row, Sheet
 from epimodels.series.reader.words import fold, is_blank, label, mended
-from epimodels.system.language import tr
 
 _SAMPLE_ROWS = 30
 YEAR = re.compile(r"(19|20)\d\d")
@@ -37,12 +37,10 @@ def choose_sheet(sheets: list[Sheet], notes: Notes) -> Sheet:
     if len(sheets) < 2:
         return sheets[0] if sheets else Sheet("", iter([]))
     dated = [sheet for sheet in sheets if _has_dates(sheet)]
-    names = quoted(sheet.name for sheet in dated or sheets)
+    names = dated or sheets
     if len(dated) != 1:
-        raise InputError(
-            tr("The workbook has several sheets: {names}. Choose one with --sheet.", names=names)
-        )
-    notes.assumptions.append(tr("The data are in {name}, the only sheet of dates (--sheet).", name=names))
+        raise refusal("The workbook has several sheets: {names}. Choose one with --sheet.", names=names)
+    notes.assume("The data are in {name}, the only sheet of dates (--sheet).", name=names)
     return dated[0]
 
 
@@ -55,46 +53,58 @@ def _has_dates(sheet: Sheet) -> bool:
 def find_header(sheet: Sheet, options: ReadOptions, notes: Notes) -> Header:
     """The header of a sheet's table, which may take several rows."""
     sheet = _upright(sheet)
-    rows, given = sheet.head, {*map(fold, options.named_columns())}
+    rows, given = sheet.head, options.named_columns()
     if not any(map(any, rows)):
-        raise InputError(tr("The file is empty. Save or export it again."))
+        raise refusal("The file is empty. Save or export it again.")
     last, times, unit = _find(rows, given)
-    top, names = last, list(rows[last])
     if times:
-        above = rows[top - 1] if top else []
-        for i, name in enumerate(above[: min(times)]):
-            names[i] = names[i] or (name if label(name).only("place", "group", "year") else "")
-        if _is_subheader(rows[last + 1], times):
-            last += 1
-            times = _spanning(times, rows[last])
-            names = [name or below for name, below in zip_longest(names, rows[last], fillvalue="")]
-        times = _under(above, times)
+        top = last
+        last, names, times = _around_times(rows, last, times)
     else:
-        while last + 1 < len(rows) and (joined := _joined(names, rows[last + 1])):
-            last, names = last + 1, joined
-        while top and (joined := _joined(rows[top - 1], names)):
-            top, names = top - 1, joined
+        top, last, names = _around_names(rows, last)
     if not (body := [row for row in rows[last + 1 :] if any(row)]):
-        raise InputError(tr("The file has no rows below its header. Save or export it again with its data."))
+        raise refusal("The file has no rows below its header. Save or export it again with its data.")
     if title := " ".join(cell for row in rows[:top] for cell in row if cell):
-        notes.assumptions.append(
-            tr("The header is row {row}, and what is above it is a title.", row=last + 1)
-        )
+        notes.assume("The header is row {row}, and what is above it is a title.", row=last + 1)
     table = {i: mended(names[i]) for i in _one_table(names, body, times, given, notes)}
     return Header(sheet, last, len(names), table, {i: times[i] for i in times if i in table}, unit, title)
+
+
+def _around_times(rows: list[Row], last: int, times: Times) -> tuple[int, Row, Times]:
+    """A row of times with what the rows above and below add: the header's last row, its names and times."""
+    above, names = rows[last - 1] if last else [], list(rows[last])
+    for i, name in enumerate(above[: min(times)]):
+        names[i] = names[i] or (name if label(name).only("place", "group", "year") else "")
+    if _is_subheader(rows[last + 1], times):
+        last += 1
+        times = _spanning(times, rows[last])
+        names = [name or below for name, below in zip_longest(names, rows[last], fillvalue="")]
+    return last, names, _under(above, times)
+
+
+def _around_names(rows: list[Row], last: int) -> tuple[int, int, Row]:
+    """A row of names with the rows that belong to it: the header's first and last rows, and its names."""
+    top, names = last, rows[last]
+    while last + 1 < len(rows) and (joined := _joined(names, rows[last + 1])):
+        last, names = last + 1, joined
+    while top and (joined := _joined(rows[top - 1], names)):
+        top, names = top - 1, joined
+    if top and len(rows[top - 1]) == len(names) and all(rows[top - 1][1:]) and not names[-1]:
+        # The row above names the columns that this one leaves empty, and its other cells are a title.
+        pairs = list(zip(rows[top - 1], names, strict=True))
+        rows[top - 1] = [above for above, name in pairs if name]
+        names = [name or above for above, name in pairs]
+    return top, last, names
 
 
 def _upright(sheet: Sheet) -> Sheet:
     """A sheet turned round, if rows such as "Región" and "Comuna" head its columns above the first date."""
     first = next((i for i, row in enumerate(sheet.head) if row and is_date(row[0])), 0)
     heads = sheet.head[:first]
-    labelled = len({row[0] for row in heads if row and all(row[:2])}) == len(heads) > 1
-    if (
-        labelled
-        and not label(heads[-1][0]).only("date", "day")
-        and len({*heads[0]} - {""}) < len(heads[0]) == len(sheet.head[first])
-        and all(heads[0])
-    ):
+    if len(heads) < 2 or len({row[0] for row in heads if row and all(row[:2])}) < len(heads):
+        return sheet
+    repeats = all(heads[0]) and len({*heads[0]}) < len(heads[0]) == len(sheet.head[first])
+    if repeats and not label(heads[-1][0]).only("date", "day"):
         return Sheet(sheet.name, map(list, zip_longest(*sheet.head, *sheet.rest, fillvalue="")))
     return sheet
 
@@ -106,20 +116,26 @@ def _find(rows: list[Row], given: set[str]) -> tuple[int, Times, str]:
         times, unit = _times(rows[: number + 1])
         texts = [cell for i, cell in enumerate(row) if cell and i not in times and not is_number(cell)]
         wordy = len(times) + len(texts) == sum(map(bool, row))
-        if len(times) > 1 and wordy and not any(given and fold(row[i]) in given for i in times):
-            below = [row[i] for row in rows[number + 1 : number + 4] for i in times if i < len(row)]
-            if any(map(is_number, below)) and 2 * sum(map(is_date, below)) < sum(map(bool, below)):
-                return number, times, unit
+        picked = given and given & {fold(row[i]) for i in times}
+        if len(times) > 1 and wordy and not picked and _are_counts(rows[number + 1 : number + 4], times):
+            return number, times, unit
         if texts and not any(map(is_date, row)):
-            known = [label(text) for text in texts if fold(text) in given or _is_known(text)]
-            # A box of headline figures above the table may have more known names, but none for dates.
-            timed = any("date" in name.senses or name.only("day", "week") for name in known)
-            scores[number] = timed and len(texts) > 1, wordy and len(texts) > 1, len(known), len(texts)
+            scores[number] = _merit(texts, given, wordy=wordy)
     if not scores:
-        raise InputError(
-            tr("The file has no header. Add a first row that names the columns, such as date,cases.")
-        )
+        raise refusal("The file has no header. Add a first row that names the columns, such as date,cases.")
     return max(scores, key=scores.__getitem__), {}, ""
+
+
+def _are_counts(rows: list[Row], times: Times) -> bool:
+    cells = [row[i] for row in rows for i in times if i < len(row)]
+    return any(map(is_number, cells)) and 2 * sum(map(is_date, cells)) < sum(map(bool, cells))
+
+
+def _merit(texts: list[str], given: set[str], *, wordy: bool) -> tuple[int, ...]:
+    """A box of headline figures above the table may have more known names, but none for dates."""
+    known = [label(text) for text in texts if fold(text) in given or _is_known(text)]
+    timed = any("date" in name.senses or name.only("day", "week") for name in known)
+    return timed and len(texts) > 1, wordy and len(texts) > 1, len(known), len(texts)
 
 
 def _is_known(text: str) -> bool:
@@ -144,26 +160,39 @@ def _times(rows: list[Row]) -> tuple[Times, str]:
     if len(dates) > 1 or len(cells) < 2:
         return dates, "date"
     numbers = {i: (whole(time), count) for i, (time, count) in cells.items() if whole(time).isdecimal()}
-    values = sorted({int(time[:9]) for time, _ in numbers.values()})
-    names = [label(cell) for i, cell in enumerate(rows[-1]) if i not in cells]
-    by_year = numbers and all(YEAR.fullmatch(time) for time, _ in numbers.values()) and len(values) > 1
-    if by_year and any(name.only("week", "day", "date") for name in names):
+    if _are_years(numbers, rows[-1]):
         return numbers, "year"
     # Counts may run evenly by chance, but then they stand under names or other counts.
     above = next(filter(any, reversed(rows[:-1])), [])
-    named = [cell for i, cell in enumerate(above) if i in cells and cell and not YEAR.fullmatch(cell)]
-    if len(named) > 1:
+    if sum(i in cells and not YEAR.fullmatch(cell) for i, cell in enumerate(above) if cell) > 1:
         return {}, ""
+    return _weeks_or_days(cells, numbers, rows)
+
+
+def _are_years(numbers: Times, row: Row) -> bool:
+    years = {time for time, _ in numbers.values()}
+    names = (label(cell) for cell in row if not re.search(r"\d", cell))
+    return (
+        len(years) > 1
+        and all(map(YEAR.fullmatch, years))
+        and any(n.only("week", "day", "date") for n in names)
+    )
+
+
+def _weeks_or_days(cells: Times, numbers: Times, rows: list[Row]) -> tuple[Times, str]:
+    """Weeks with their year, or bare `numbers` that run as a spreadsheet's days or as weeks do."""
     weekly = any("week" in label(cell).senses for row in rows for cell in row)
     weeks = {i: cell for i, cell in cells.items() if is_date(f"semana {cell[0]}")}
     if len(weeks) > 2 and (weekly or any(not is_date(f"1/{time}") for time, _ in weeks.values())):
         return weeks, "week"
-    steps = {later - earlier for earlier, later in pairwise(values)}
-    if len(values) > 2 and steps in ({1}, {7}) and all(is_date(str(n), serials=True) for n in values):
+    listed = np.array([int(time[:9]) for time, _ in numbers.values()])
+    values = np.unique(listed)
+    if len(values) < 3:
+        return {}, ""
+    if {*np.diff(values)} in ({1}, {7}) and all(is_date(str(n), serials=True) for n in values):
         return numbers, "date"
-    listed = [int(time[:9]) for time, _ in numbers.values()]
-    in_turn = all(abs(b - a) == 1 or (a >= 52 and b == 1) for a, b in pairwise(listed))
-    if len(values) > 2 and values[-1] < 54 and in_turn and (weekly or len(values) > 31):
+    in_turn = (np.abs(np.diff(listed)) == 1) | ((listed[:-1] >= 52) & (listed[1:] == 1))
+    if values[-1] < 54 and in_turn.all() and (weekly or len(values) > 31):
         return numbers, "week"
     return {}, ""
 
@@ -204,7 +233,7 @@ def _joined(upper: Row, lower: Row) -> Row | None:
     """One header from two rows, where "Casos" spans "nuevos" and "acumulados". None if they are not one."""
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     filled = [cell for cell in upper if cell]
-    if not filled or any(is_date(cell) or is_number(cell) for cell in upper + lower):
+    if not filled or any(map(is_date, upper + lower)) or any(map(is_number, upper + lower)):
         return None
     # A title, or "Región:" beside its value, stands over the first column's name and differs from it.
     first = next(pair for pair in pairs if any(pair))
@@ -213,11 +242,8 @@ def _joined(upper: Row, lower: Row) -> Row | None:
     names, group, spans = [], "", False
     for above, below in pairs:
         group = above or group
-        if (
-            below
-            and group not in ("", below)
-            and not label(below).only("date", "place", "code", "population")
-        ):
+        own = label(below).only("date", "place", "code", "population")
+        if below and group not in ("", below) and not own:
             spans |= not above or filled.count(above) > 1
             names.append(f"{group} {below}")
         else:
@@ -250,11 +276,8 @@ def _one_table(names: Row, body: list[Row], times: Times, given: set[str], notes
 
     chosen = max(tables, key=merit)
     if beside := [names[i] for table in tables if table is not chosen for i in table]:
-        notes.warnings.append(
-            tr(
-                "A second table beside this one is not read: {names}. "
-                "To read it, give it its own sheet or file.",
-                names=quoted(beside),
-            )
+        notes.warn(
+            "A second table beside this one is not read: {names}. Give it its own sheet or file.",
+            names=beside,
         )
     return chosen

@@ -7,35 +7,42 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError
-from epimodels.series.reader.notes import MEASURE_NAMES, Notes, quoted
+from epimodels.series.reader.notes import Notes, refusal
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.words import fold, label
-from epimodels.system.language import phrase, tr
+from epimodels.system.language import phrase
 
-# New counts seldom rise for a week without a fall, but week by week they may rise for a season.
-_ENOUGH_DAILY_RISES, _ENOUGH_WEEKLY_RISES = 7, 15
+# The points that a change scores for a running total, by its size as a share of the value before it. A fall
+# under 3 % may be a correction. A fast rise says little, as new counts rise fast too in a growing epidemic.
+# It says still less in weekly counts, which may rise for a whole season.
+_SIZES = [-0.03, 0, 0.02, 0.1, 0.35]
+_DAILY_POINTS = np.array([-3, -1.5, 2, 1, 0.5, 0.25])
+_WEEKLY_POINTS = np.array([-3, -1.5, 2, 0.75, 0.25, 0.12])
+_LIKELY, _CERTAIN = 1.75, 6  # seven fast daily rises, or fifteen weekly ones; six slow daily rises
+
 _NEW_COUNTS = re.compile(r"(new|daily) (cases|deaths)|(casos|idos) (nuevos|diarios)|nuevos casos")
-_BY_NAME, _GIVEN = phrase("Its name says so"), phrase("That was given")
+_TOTALS = re.compile(r"\b(total|confirm|acum|cumul)")
+_BY_NAME, _GIVEN, _GUESSED = phrase("Its name says so"), phrase("That was given"), phrase("That is a guess")
 _FALLS, _RISES = phrase("It often falls"), phrase("It seldom or never falls")
-_ALIKE = phrase("So do the other counts")
 
 
 @dataclass(frozen=True)
 class Course:
-    """One measure's values, in order of time within each of the `parts` that the file reports on."""
+    """The values under one `name`, in order of time within each of the `parts` that the file reports on."""
 
+    name: str
     values: np.ndarray
     parts: np.ndarray
     days: np.ndarray
 
     @classmethod
-    def of(cls, values: np.ndarray, parts: np.ndarray, dates: np.ndarray) -> "Course":
-        """From rows in any order."""
-        days = dates.view(np.int64)
-        order = np.argsort(parts * (np.ptp(days) + 1) + days, kind="stable")
-        order = order[np.isfinite(values)[order]]
-        return cls(values[order], parts[order], days[order])
+    def of(cls, name: str, values: np.ndarray, parts: np.ndarray, dates: np.ndarray) -> "Course":
+        """From rows in any order. Rows that share a date go up and down in either kind, and are left out."""
+        days, known = dates.view(np.int64), np.flatnonzero(np.isfinite(values))
+        slots = parts[known] * (np.ptp(days) + 1) + days[known]
+        _, first, rows = np.unique(slots, return_index=True, return_counts=True)
+        order = known[first[rows == 1]]
+        return cls(name, values[order], parts[order], days[order])
 
     @cached_property
     def steps(self) -> np.ndarray:
@@ -49,9 +56,30 @@ class Course:
         return bool(len(gaps) and np.median(gaps) >= 7)
 
     @property
-    def is_smooth(self) -> bool:
-        """Whether it moves from day to day as a level does, far less than new counts do."""
-        return not self.is_weekly and bool(np.nansum(np.abs(self.steps)) < 0.1 * self.values.sum())
+    def is_ragged(self) -> bool:
+        """Whether its steps zigzag by more than rounding, as a total's do and a model's curve's do not."""
+        bends = np.diff(self.steps)
+        return bool(4 * np.sum(bends[1:] * bends[:-1] < -4) > len(bends))
+
+    @property
+    def often_falls(self) -> bool:
+        """Whether one change in four is a fall, and it sinks further than corrections would take a total."""
+        peaks = pd.Series(self.values).groupby(self.parts).cummax()
+        often = np.sum(self.steps < 0) >= max(2, np.sum(np.abs(self.steps) > 0) / 4)
+        return bool(often and (self.values < 0.8 * peaks).any())
+
+    @cached_property
+    def score(self) -> float:
+        """The evidence for a running total or, below zero, for new counts."""
+        sizes = self.steps / np.maximum(self.values[:-1], 1)
+        points = _WEEKLY_POINTS if self.is_weekly else _DAILY_POINTS
+        score = points[np.digitize(sizes[np.abs(sizes) > 0], _SIZES)].sum()
+        fell = sizes < _SIZES[0]
+        if not fell.any():
+            # A total stands still when nothing is reported, where new counts would drop to zero.
+            return score + np.sum((sizes == 0) & (self.values[1:] > 0))
+        # Large corrections to a total come singly. New counts past their peak fall time after time.
+        return min(score, 0) if 2 * np.sum(fell[1:] & fell[:-1]) >= fell.sum() else score
 
     def is_sum_of(self, new: "Course") -> bool:
         """Whether it rises by the other's values nearly whenever it changes, as their running total would."""
@@ -60,102 +88,80 @@ class Course:
         changes = np.abs(self.steps) > 0
         return bool(changes.sum() > 2 and (self.steps == new.values[1:])[changes].mean() > 0.9)
 
-    def kind(self, *, hinted: bool) -> str | None:
-        """The kind that its ups and downs show, or None. A name that is `hinted` needs no run of rises."""
-        # Several rows to a date go up and down whichever kind they are.
-        if np.sum((np.diff(self.days) == 0) & (np.diff(self.parts) == 0)) >= 0.3 * len(self.values):
-            return None
-        fell = self.steps < 0
-        rises, falls = np.sum(self.steps > 0), fell.sum()
-        if not falls:
-            enough = 0 if hinted else _ENOUGH_WEEKLY_RISES if self.is_weekly else _ENOUGH_DAILY_RISES
-            return "cumulative" if rises >= enough else None
-        # Corrections to a total are rare and come singly. New counts past their peak fall day after day.
-        if falls <= 0.1 * (rises + falls) and 2 * np.sum(fell[1:] & fell[:-1]) < falls:
-            return "cumulative"
-        runs = np.split(self.values, np.flatnonzero(np.diff(self.parts)) + 1)
-        deep = any((run < 0.8 * np.maximum.accumulate(run)).any() for run in runs)
-        return "daily" if falls >= max(2, 0.25 * (rises + falls)) and deep else None
+
+@dataclass(frozen=True)
+class Kind:
+    """What --counts calls it, or None if nothing tells. If it is not `sure`, the user is shown both."""
+
+    name: str | None
+    reason: str
+    sure: bool = False
+
+
+def decide(course: Course, named: str | None, hint: str | None) -> Kind:
+    """The kind of some counts: by their values, then as their header has `named` it, then by a `hint`."""
+    score = course.score
+    if course.often_falls and (score <= -_CERTAIN or not named):
+        return Kind("daily", _FALLS, sure=named != "cumulative")
+    if score >= _CERTAIN and (named != "daily" or course.is_ragged):
+        return Kind("cumulative", _RISES, sure=named != "daily")
+    if named:
+        against = score > _CERTAIN / 2 if named == "daily" else score < -_LIKELY or course.often_falls
+        return Kind(named, _BY_NAME, sure=not against)
+    if score >= _LIKELY:
+        return Kind("cumulative", _GUESSED)
+    if score <= -_LIKELY and len(course.values) > 4:  # in fewer, one correction would decide
+        return Kind("daily", _GUESSED)
+    fits = score > -3 if hint == "cumulative" else score <= 0
+    return Kind(hint if fits else None, _GUESSED)
 
 
 def find_kinds(
-    names: dict[str, str],
-    courses: dict[str, Course],
-    titles: list[str],
-    levels: list[str],
-    options: ReadOptions,
-    notes: Notes,
-) -> dict[str, str]:
-    """Each measure's kind: by its name, the option, its values, or else the other measures.
-
-    `levels` are the words of the titles that name a level, and are not about another column.
-    """
-    title = " ".join(titles)
-    found = {measure: (kind, _BY_NAME) for measure, name in names.items() if (kind := label(name).kind)}
-    if option := options.counts:
+    courses: dict[str, Course], summed: list[str], title: str, given: str | None
+) -> dict[str, Kind]:
+    """Each measure's kind. Those in `summed` are the running total of another column."""
+    named = {measure: label(course.name).kind for measure, course in courses.items()}
+    kinds = {m: decide(courses[m], "cumulative" if m in summed else named[m], None) for m in courses}
+    if given:
         # The option settles what the names leave open. If they leave nothing, it is meant to overrule them.
-        found = {} if len(found) == len(names) else found
-        found |= {measure: (option, _GIVEN) for measure in names if measure not in found}
-    for measure in (measure for measure in names if measure not in found):
-        words = label(f"{names[measure]} {title}").words
-        kind = courses[measure].kind(
-            hinted=any(word.startswith(("total", "confirm", "acum", "cumul")) for word in words)
-        )
+        unsettled = [m for m in courses if not named[m] or kinds[m].name != named[m]]
+        told = Kind("daily" if given == "daily" else "cumulative", _GIVEN, sure=True)
+        return kinds | dict.fromkeys(unsettled or courses, told)
+    for measure in (m for m in courses if not named[m] and m not in summed):
+        others = {kind.name for other, kind in kinds.items() if other != measure} - {None}
+        hint = others.pop() if len(others) == 1 else None
+        if _TOTALS.search(" ".join(label(f"{courses[measure].name} {title}").words)):
+            hint = "cumulative"
+        kinds[measure] = decide(courses[measure], None, hint)
         # The title "Reporte diario" proves nothing, but "Casos nuevos" over rising counts is a doubt.
-        if kind == "daily" or (kind and not _NEW_COUNTS.search(fold(title))):
-            found[measure] = kind, _FALLS if kind == "daily" else _RISES
-    settled = {kind for kind, _ in found.values()}
-    for measure, name in names.items():
-        course, shown = courses[measure], quoted([name or titles[-1]])
-        if measure not in found:
-            # Beside daily cases, deaths that only rise are as likely to be a total.
-            only_rises = (course.steps > 0).any() and not (course.steps < 0).any()
-            agreed = len(settled) == 1 and not (only_rises and "daily" in settled)
-            if not (agreed or (settled and not course.values.any())):
-                raise InputError(
-                    tr(
-                        "Cannot tell whether {name} holds new counts or running totals. "
-                        "Give --counts daily or --counts cumulative.",
-                        name=shown,
-                    )
-                )
-            found[measure] = min(settled), _ALIKE
-        kind, reason = found[measure]
-        places = {"measure": tr(MEASURE_NAMES[measure]), "name": shown, "reason": tr(reason)}
-        if kind == "daily":
-            # Beside the running totals of the recovered and the dead, it may be those who are still ill.
-            doubtful = course.is_smooth or (measure == "confirmed" and "cumulative" in settled)
-            # A title outweighs the header if that says nothing, or if the values side with the title.
-            by_title = options.measure or (doubtful and not getattr(options, f"{measure}_column"))
-            said = " ".join([name, *levels]) if by_title and not label(name).kind else name
-            _require_no_level(said, reason, shown, notes, doubtful=doubtful)
-            message = tr(
-                "For {measure}, {name} holds new counts, summed from the first date. {reason} (--counts).",
-                **places,
-            )
-        else:
-            message = tr("For {measure}, {name} holds running totals. {reason} (--counts).", **places)
-        notes.assumptions.append(message)
-    return {measure: found[measure][0] for measure in names}
+        if kinds[measure].name == "cumulative" and _NEW_COUNTS.search(fold(title)):
+            kinds[measure] = Kind(None, _GUESSED)
+    return kinds
 
 
-def _require_no_level(name: str, reason: str, shown: str, notes: Notes, *, doubtful: bool) -> None:
-    """Only a name that says "new", or the user, may have what is called a level added up."""
-    words = label(name).having("level")
-    if words and reason != _GIVEN and not label(name).having("daily"):
-        raise InputError(
-            tr(
-                "{name} rises and falls, and {words} means how many there are at one time, which cannot be "
-                "added up. Give new or total cases or, only if these are new ones, --counts daily.",
-                name=shown,
-                words=quoted(words),
-            )
+def require_no_level(
+    course: Course, kind: Kind, levels: list[str], options: ReadOptions, notes: Notes, *, beside_totals: bool
+) -> None:
+    """Only the word "new", or the user, may have a level added up. `levels` are the titles' words for one."""
+    name, given = label(course.name), kind.reason == _GIVEN
+    # A level moves far less from day to day than new counts do.
+    smooth = not course.is_weekly and np.nansum(np.abs(course.steps)) < 0.1 * course.values.sum()
+    doubtful = (smooth or beside_totals) and not name.kind
+    # A title outweighs the header if that says nothing, or if the values side with the title.
+    by_title = (options.measure and not name.kind) or (
+        doubtful and fold(course.name) not in options.named_columns()
+    )
+    words = name.having("level") + (levels if by_title else [])
+    if words and not given and not name.having("daily"):
+        raise refusal(
+            "{name} rises and falls, and {words} means how many there are at one time, which cannot be "
+            "added up. Give new or total cases or, only if these are new ones, --counts daily.",
+            name=[course.name],
+            words=words,
         )
-    if (words and reason == _GIVEN) or (reason == _FALLS and doubtful):
-        notes.warnings.append(
-            tr(
-                "{name} is added up, but looks like how many there are at one time. "
-                "If it is, these totals are wrong.",
-                name=shown,
-            )
+    if (words and given) or (doubtful and not given):
+        notes.warn(
+            "{name} is added up, but looks like how many there are at one time. "
+            "If it is, these totals are wrong.",
+            name=[course.name],
         )

@@ -1,18 +1,19 @@
 """Which counts are confirmed cases, deaths and recoveries. "Confirmed" needs evidence."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
+from babel import Locale
 
 from epimodels.errors import InputError, unknown_name
-from epimodels.series.reader.grid import Column, rivals
+from epimodels.series.reader.grid import Column, numbers, rivals
 from epimodels.series.reader.kinds import Course
-from epimodels.series.reader.notes import MEASURE_NAMES, Notes, quoted
+from epimodels.series.reader.notes import MEASURE_NAMES, Notes, quoted, refusal
 from epimodels.series.reader.numerals import is_number, whole
 from epimodels.series.reader.options import ReadOptions
-from epimodels.series.reader.words import COUNTING, MEASURES, NOT_CASES, Label, fold, label
+from epimodels.series.reader.words import COUNTING, MEASURES, NOT_CASES, Label, fold, is_total, label
 from epimodels.system.language import tr
 
 _MOST_OFFERED = 15
@@ -31,7 +32,10 @@ class Quantity:
 
     column: Column
     value: str = ""
-    rows: np.ndarray | None = None
+    rows: np.ndarray | bool = True
+
+    def __str__(self) -> str:
+        return self.name
 
     @property
     def name(self) -> str:
@@ -71,129 +75,140 @@ class Clues:
     """The title, the names of the sheet and the file, and the like. `explained` words are the table's own."""
 
     texts: list[str]
-    explained: Callable[[str], bool]
+    explained: set[str]
 
     def words(self, text: str, *senses: str) -> list[str]:
         """The words of a clue with these senses, unless they speak of other columns or of places."""
-        words = label(text).having(*senses)
-        return [word for word in words if len(word) > 1 and word not in _IDLE and not self.explained(word)]
-
-    def qualifiers(self, text: str) -> list[str]:
-        """The unknown words next to "cases" in a clue, as in "Casos importados"."""
-        cases = {*label(text).having("confirmed")}
-        beside = {word for pair in pairwise(label(text).words) if cases & {*pair} for word in pair}
-        return [word for word in self.words(text, "other") if word in beside]
+        words = [word for word in label(text).having(*senses) if word not in self.explained]
+        return [word for word in words if len(word) > 1 and word not in _IDLE]
 
 
-def choose(
-    offered: list[Quantity], course: Callable[[Quantity], Course], options: ReadOptions, notes: Notes
-) -> dict[str | None, Quantity]:
-    """The quantity to read for each measure, or under None one that does not say what it counts."""
+class Chooser:
+    """Chooses among the `offered` quantities. Where their names tie, it looks at the course of each."""
 
-    def best(candidates: list[Quantity], measure: str) -> Quantity:
+    def __init__(
+        self, offered: list[Quantity], parts: np.ndarray, dates: np.ndarray, options: ReadOptions
+    ) -> None:
+        self.offered, self.options = offered, options
+        self.course = cache(lambda each: Course.of(each.name, self.read([each], Notes())[0], parts, dates))
+
+    def read(self, chosen: list[Quantity], notes: Notes) -> list[np.ndarray]:
+        """The values of these quantities on every row, under one decimal mark."""
+        columns = numbers([each.column for each in chosen], self.options.decimal, notes)
+        return [np.where(each.rows, values, np.nan) for each, values in zip(chosen, columns, strict=True)]
+
+    def choose(self, notes: Notes) -> dict[str | None, Quantity]:
+        """The quantity to read for each measure, or under None one that does not say what it counts."""
+        chosen: dict[str | None, Quantity] = {}
+        for measure in MEASURES:
+            if name := getattr(self.options, f"{measure}_column"):
+                chosen[measure] = self._best(self._called(name, measure), measure)
+        free = [each for each in self.offered if each not in chosen.values()]
+        for measure in MEASURES:
+            if measure not in chosen and (plain := _counting(measure, free, notes)):
+                chosen[measure] = self._best(plain, measure)
+        spare = [each for each in free if each.may_be_cases and each not in chosen.values()]
+        bare = _bare(free)
+        if not chosen:
+            return {None: self._best(bare or self._vague(spare), self.options.measure or "confirmed")}
+        cases = chosen.get("confirmed")
+        if cases and not cases.column.sample and spare and not self.options.confirmed_column:
+            raise which_column(spare)
+        if unread := [*filter(str, bare if cases else spare)]:
+            names = quoted(unread, _MOST_OFFERED)
+            notes.warn(
+                "Not read, though it may hold confirmed cases: {names} (--confirmed-column).", names=names
+            )
+        return chosen
+
+    def _called(self, name: str, measure: str) -> list[Quantity]:
+        exactly = [each for each in self.offered if fold(name) == fold(each.name)]
+        partly = [each for each in self.offered if fold(name) in (fold(each.value), fold(each.column.name))]
+        if not (exactly or partly):
+            raise unknown_name(f"--{measure}-column", name, filter(None, map(str, self.offered)))
+        return exactly or partly
+
+    def _vague(self, spare: list[Quantity]) -> list[Quantity]:
+        """The candidates when no name is plainly a count's."""
+        if spare and all(each.label.senses & COUNTING or each.value for each in spare) and _alike(spare):
+            return spare
+        if not (self.options.measure and self.offered):
+            raise which_column(self.offered)
+        return self.offered
+
+    def _best(self, candidates: list[Quantity], measure: str) -> Quantity:
         # Beside a column of new cases, a "total" that often falls is of those who are ill now.
         if any(q.label.kind == "daily" and q.is_whole and {*q.column.sample} != {"0"} for q in candidates):
-            candidates = [q for q in candidates if q.label.kind or course(q).kind(hinted=False) != "daily"]
-        top = min(_rank(each, options) for each in candidates)
-        if len(tied := [each for each in candidates if _rank(each, options) == top]) == 1:
+            candidates = [q for q in candidates if q.label.kind or not self.course(q).often_falls]
+        top = min(map(self._rank, candidates))
+        tied = [each for each in candidates if self._rank(each) == top]
+        if len(tied) == 1:
             return tied[0]
-        totals = [q for q in tied if any(course(q).is_sum_of(course(new)) for new in candidates)]
-        if len(totals) != 1 or options.counts == "daily":
-            raise rivals([each.name for each in tied], f"{measure}_column")
+        totals = [each for each in tied if self.is_summed(each, candidates)]
+        if len(totals) != 1 or self.options.counts == "daily":
+            raise rivals(tied, f"{measure}_column")
         return totals[0]
 
-    chosen: dict[str | None, Quantity] = {}
-    for measure in MEASURES:
-        if name := getattr(options, f"{measure}_column"):
-            named = [each for each in offered if fold(name) == fold(each.name)]
-            named = named or [
-                each for each in offered if fold(name) in (fold(each.value), fold(each.column.name))
-            ]
-            if not named:
-                raise unknown_name(f"--{measure}-column", name, [each.name for each in offered if each.name])
-            chosen[measure] = best(named, measure)
-    free = [each for each in offered if each not in chosen.values()]
-    for measure in (measure for measure in MEASURES if measure not in chosen):
-        mentions = [each for each in free if each.label.measure == measure]
-        plain = [each for each in mentions if each.label.is_count]
-        if measure == "confirmed" and not any(each.column.sample for each in plain):
-            plain = _alike([each for each in mentions if each.may_be_cases]) or plain
-        if plain:
-            chosen[measure] = best(plain, measure)
-        elif mentions:
-            names = quoted(each.name for each in mentions)
-            notes.warnings.append(
-                tr(
-                    "Not read, as it may be a rate or a part: {names} ({option}).",
-                    names=names,
-                    option=f"--{measure}-column",
-                )
-            )
-    spare = [each for each in free if each.may_be_cases and each not in chosen.values()]
-    bare = [each for each in free if not each.label.measure and (each.label.is_count or not each.name)]
-    if not chosen:
-        hinted = _alike([each for each in spare if each.label.senses & COUNTING or each.value])
-        unnamed = bare or (hinted if len(hinted) == len(spare) else [])
-        if unnamed := unnamed or (offered if options.measure else []):
-            return {None: best(unnamed, options.measure or "confirmed")}
-        raise which_column(offered)
-    empty = "confirmed" in chosen and not chosen["confirmed"].column.sample
-    if empty and spare and not options.confirmed_column:
-        raise which_column(spare)
-    if unread := [each.name for each in (bare if "confirmed" in chosen else spare) if each.name]:
-        notes.warnings.append(
-            tr(
-                "Not read, though it may hold confirmed cases: {names} (--confirmed-column).",
-                names=quoted(unread, _MOST_OFFERED),
-            )
-        )
-    return chosen
+    def is_summed(self, total: Quantity, candidates: list[Quantity]) -> bool:
+        """Whether it is the running total of another of the candidates."""
+        others = (q for q in candidates if q is not total and q.label.measure == total.label.measure)
+        return any(self.course(total).is_sum_of(self.course(new)) for new in others)
+
+    def _rank(self, quantity: Quantity) -> tuple[bool, ...]:
+        """A running total is preferred to new cases, as it also holds those before the first row."""
+        kind, wanted = quantity.label.kind, "daily" if self.options.counts == "daily" else "cumulative"
+        vague = not label(quantity.value).measure  # as "Total" is beside "Confirmados"
+        return not quantity.is_whole, vague, kind != wanted, kind is not None
 
 
-def _alike(candidates: list[Quantity]) -> list[Quantity]:
-    """The candidates, if they differ only in being new counts or totals."""
-    rest = {
-        frozenset(each.label.words.keys() - each.label.having(*COUNTING, "filler")) for each in candidates
-    }
-    return candidates if len(rest) == 1 else []
+def _bare(free: list[Quantity]) -> list[Quantity]:
+    return [each for each in free if not each.label.measure and (each.label.is_count or not each.name)]
 
 
-def _rank(quantity: Quantity, options: ReadOptions) -> tuple[bool, bool, int]:
-    """A running total is preferred to new cases, as it also holds those before the first row."""
-    kind, wanted = quantity.label.kind, "daily" if options.counts == "daily" else "cumulative"
-    vague = not label(quantity.value).measure  # as "Total" is beside "Confirmados"
-    return not quantity.is_whole, vague, 1 if kind is None else 0 if kind == wanted else 2
+def _counting(measure: str, free: list[Quantity], notes: Notes) -> list[Quantity]:
+    """The quantities that are named as whole counts of a measure."""
+    mentions = [each for each in free if each.label.measure == measure]
+    plain = [each for each in mentions if each.label.is_count]
+    if measure == "confirmed" and not any(each.column.sample for each in plain):
+        possible = [each for each in mentions if each.may_be_cases]
+        plain = possible if _alike(possible) else plain
+    if mentions and not plain:
+        places = {"names": quoted(mentions), "option": f"--{measure}-column"}
+        notes.warn("Not read, as it may be a rate or a part: {names} ({option}).", **places)
+    return plain
+
+
+def _alike(candidates: list[Quantity]) -> bool:
+    """Whether there are some, and they differ only in being new counts or totals."""
+    rests = {frozenset(q.label.words.keys() - q.label.having(*COUNTING, "filler")) for q in candidates}
+    return len(rests) == 1
 
 
 def which_column(offered: list[Quantity], *, across: bool = False) -> InputError:
     """The refusal that offers what could hold confirmed cases, the likeliest first."""
-    fit = [each for each in offered if each.may_be_cases]
-    names = quoted(
-        (each.name for each in sorted(fit, key=lambda q: not q.label.senses & COUNTING)), _MOST_OFFERED
-    )
+    fit = sorted((q for q in offered if q.may_be_cases), key=lambda q: not q.label.senses & COUNTING)
+    names = quoted(fit or offered, _MOST_OFFERED)
     if across and fit:
-        message = tr(
+        return refusal(
             "Cannot tell which column holds the counts among {names}. Name it with --confirmed-column. "
             "If they are regions, choose one with --region, or all together with --region total.",
             names=names,
         )
-    elif fit:
-        message = tr(
+    if fit:
+        return refusal(
             "Cannot tell which column holds the counts among {names}. Name it with --confirmed-column or "
             "--deaths-column, or give --layout cases if each row is one case.",
             names=names,
         )
-    elif offered:
-        message = tr(
+    if offered:
+        return refusal(
             "By its name or its values, none of {names} counts new or total confirmed cases. "
             "Give a file that does or, if one of these does after all, name it with --confirmed-column.",
-            names=quoted((each.name for each in offered), _MOST_OFFERED),
+            names=names,
         )
-    else:
-        message = tr(
-            "The file has no column of counts. Add one, or give --layout cases if each row is one case."
-        )
-    return InputError(message)
+    return refusal(
+        "The file has no column of counts. Add one, or give --layout cases if each row is one case."
+    )
 
 
 def settle(
@@ -202,70 +217,58 @@ def settle(
     """The choice, checked against all that the file says of itself."""
     named = {measure: chosen[measure] for measure in MEASURES if measure in chosen}
     quantity = chosen.get(None) or chosen.get("confirmed")
-    if quantity is None or (options.confirmed_column and None not in chosen):
+    if quantity is None or (options.confirmed_column and named):
         return named
+    explicit = quantity.label.says_confirmed
     if options.measure:
-        return (
-            {options.measure: quantity} if len(chosen) == 1 and not quantity.label.says_confirmed else named
-        )
-    _warn_of_unknown_words(quantity.name, quantity.label.having("other"), notes)
-    if None in chosen:
+        return {options.measure: quantity} if len(chosen) == 1 and not explicit else named
+    _warn_of_qualifiers(quantity.name, quantity.label.having("other"), notes)
+    if not named:
         return {implied_measure(clues, notes): quantity}
     for text in clues.texts:
-        other = label(text).measure if len(chosen) == 1 and "confirmed" not in label(text).senses else None
-        words = clues.words(text, *NOT_CASES, *filter(None, [other]))
-        if not quantity.label.says_confirmed:
+        others = MEASURES if len(chosen) == 1 and "confirmed" not in label(text).senses else ()
+        words = clues.words(text, *NOT_CASES, *others)
+        if not explicit:
             # Plain "cases" are whatever the title says that they are cases of.
             _require_cases(text, words, notes)
             # The last clue is the file's name, which often adds a place or a version to "casos".
-            _warn_of_unknown_words(text, clues.qualifiers(text) if text != clues.texts[-1] else [], notes)
+            if text != clues.texts[-1] and "confirmed" in label(text).senses:
+                _warn_of_qualifiers(text, clues.words(text, "other"), notes)
         elif words and not label(text).says_confirmed:
             # Under the title "Fallecidos", the "confirmados" may be deaths whose cause is confirmed.
-            notes.warnings.append(
-                tr(
-                    "{name} is read as confirmed cases, but {text} says {words}. Check what is counted.",
-                    name=quoted([quantity.name]),
-                    text=quoted([text]),
-                    words=quoted(words),
-                )
+            notes.warn(
+                "{name} is read as confirmed cases, but {text} says {words}. Check what is counted.",
+                name=quoted(quantity),
+                text=quoted(text),
+                words=words,
             )
     return named
 
 
-def implied_measure(clues: Clues, notes: Notes) -> str:
+def implied_measure(clues: Clues, notes: Notes, *, listed: bool = False) -> str:
     """What a file counts when no header says, from the first of the clues that mentions a measure."""
     for i, text in enumerate(clues.texts):
         _require_cases(text, clues.words(text, *NOT_CASES), notes)
         mentioned = [measure for measure in MEASURES if measure in label(text).senses]
         if len(mentioned) > 1:
-            raise InputError(
-                tr(
-                    "Going by {text}, the counts may be several things. Give one of these: {options}.",
-                    text=quoted([text]),
-                    options=", ".join(f"--measure {measure}" for measure in mentioned),
-                )
+            raise refusal(
+                "Going by {text}, the counts may be several things. Give one of these: {options}.",
+                text=[text],
+                options=", ".join(f"--measure {measure}" for measure in mentioned),
             )
         if mentioned:
             name = tr(MEASURE_NAMES[mentioned[0]])
-            notes.assumptions.append(
-                tr(
-                    "The counts are {measure}, going by {text} (--measure).",
-                    measure=name,
-                    text=quoted([text]),
-                )
-            )
-            unknown = [word for word in clues.words(text, "other") if not word.isdecimal()]
-            _warn_of_unknown_words(text, unknown, notes)
+            notes.assume("The counts are {measure}, going by {text} (--measure).", measure=name, text=[text])
+            if mentioned == ["confirmed"] and not listed:
+                _warn_of_qualifiers(text, clues.words(text, "other"), notes)
             if mentioned == ["confirmed"] and not label(text).says_confirmed:
                 for later in clues.texts[i + 1 :]:
                     _require_cases(later, clues.words(later, *NOT_CASES, "deaths", "recovered"), notes)
             return mentioned[0]
-    notes.warnings.append(
-        tr(
-            "No known word in {texts} says what is counted, so it is taken for confirmed cases. "
-            "Check that, and that it is not those ill at one time (--measure).",
-            texts=quoted(clues.texts),
-        )
+    notes.warn(
+        "No known word in {texts} says what is counted, so it is taken for confirmed cases. "
+        "Check that, and that it is not those ill at one time (--measure).",
+        texts=clues.texts,
     )
     return "confirmed"
 
@@ -274,33 +277,36 @@ def _require_cases(text: str, words: list[str], notes: Notes) -> None:
     """Refuse a clue whose `words` name something else, unless it names confirmed cases as well."""
     if not words:
         return
-    places = {"text": quoted([text]), "words": quoted(words)}
+    places = {"text": quoted(text), "words": quoted(words)}
     if {*words} & {*label(text).having("level")}:
-        raise InputError(
-            tr(
-                "{text} says {words}: how many there are at one time, which cannot be added up. "
-                "Give a file of new or total cases or, only if this is one, --measure confirmed.",
-                **places,
-            )
+        raise refusal(
+            "{text} says {words}: how many there are at one time, which cannot be added up. "
+            "Give a file of new or total cases or, only if this is one, --measure confirmed.",
+            **places,
         )
     if not (label(text).says_confirmed or {*label(text).having("deaths", "recovered")} - {*words}):
-        raise InputError(
-            tr(
-                "{text} says {words}, so these may not be confirmed cases. Give a file of those or, "
-                "if you know what these are, --measure confirmed, deaths or recovered.",
-                **places,
-            )
+        raise refusal(
+            "{text} says {words}, so these may not be confirmed cases. Give a file of those or, "
+            "if you know what these are, --measure confirmed, deaths or recovered.",
+            **places,
         )
-    notes.warnings.append(tr("{text} also says {words}. Check what is counted (--measure).", **places))
+    notes.warn("{text} also says {words}. Check what is counted (--measure).", **places)
 
 
-def _warn_of_unknown_words(text: str, words: list[str], notes: Notes) -> None:
-    if words:
-        notes.warnings.append(
-            tr(
-                "In {text}, these words are not known and may change what is counted: {words}. "
-                "Check that it is new or total cases, and not those ill at one time (--measure).",
-                text=quoted([text]),
-                words=quoted(words),
-            )
+def _warn_of_qualifiers(text: str, unknown: list[str], notes: Notes) -> None:
+    """Warn of an unknown word that stands where an adjective does: "casos graves", "imported cases".
+
+    Elsewhere beside "cases", it is nearly always a disease, a place or a source.
+    """
+    name = label(text)
+    if name.measure:
+        after = {word for before, word in pairwise(name.words) if name.words[before] in COUNTING}
+        unknown = [word for word in unknown if word in after or word.endswith("ed")]
+    countries = {fold(each) for pair in Locale("en").territories.items() for each in pair} if unknown else ()
+    if words := [word for word in unknown if not (word.isdecimal() or is_total(word) or word in countries)]:
+        notes.warn(
+            "In {text}, these words are not known and may change what is counted: {words}. "
+            "Check that it is new or total cases, and not those ill at one time (--measure).",
+            text=quoted(text),
+            words=words,
         )

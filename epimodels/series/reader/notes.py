@@ -1,9 +1,10 @@
-"""What the reader tells its user: assumptions, warnings, refusals, and the lists inside them."""
+"""What parsing tells the user: assumptions, warnings, refusals, and the lists inside them."""
 
 import re
 import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from numbers import Number
 
 import numpy as np
 
@@ -24,18 +25,24 @@ class Notes:
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
-    def extend(self, other: "Notes") -> None:
-        """Take in the other's notes."""
-        self.assumptions += other.assumptions
-        self.warnings += other.warnings
+    def assume(self, message: str, /, **places: object) -> None:
+        """Note a guess, in the current language."""
+        self.assumptions.append(_filled(message, places))
+
+    def warn(self, message: str, /, **places: object) -> None:
+        """Note a doubt, in the current language."""
+        self.warnings.append(_filled(message, places))
 
 
-class OptionError(InputError):
-    """A refusal that an option settles. `cause` serves for a file to which the options do not apply."""
+def refusal(message: str, /, **places: object) -> InputError:
+    """The error with this message, in the current language."""
+    return InputError(_filled(message, places))
 
-    def __init__(self, cause: str, remedy: str = "") -> None:
-        super().__init__(f"{cause} {remedy}".strip())
-        self.cause = cause
+
+def _filled(message: str, places: dict[str, object]) -> str:
+    """Text and numbers fill their places as they are. A column, a sheet or a list is quoted."""
+    named = {key: quoted(value) for key, value in places.items() if not isinstance(value, str | Number)}
+    return tr(message, **places | named)
 
 
 def _some(items: list[str], most: int) -> str:
@@ -43,8 +50,9 @@ def _some(items: list[str], most: int) -> str:
     return tr("{some} and {more:,} more", some=shown, more=len(items) - most) if len(items) > most else shown
 
 
-def quoted(texts: Iterable[str], most: int = 8) -> str:
-    """A few cells or names, each short and on one line."""
+def quoted(named: object, most: int = 8) -> str:
+    """A cell, a name or a column, or a few of them, each short and on one line."""
+    texts = map(str, named if isinstance(named, Iterable) and not isinstance(named, str) else [named])
     return _some([repr(text if len(text) <= 120 else text[:119] + "…") for text in texts], most)
 
 

@@ -8,9 +8,8 @@ from itertools import compress
 
 import numpy as np
 
-from epimodels.series.reader.notes import Notes, OptionError, quoted
+from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.words import is_blank, unmarked
-from epimodels.system.language import tr
 
 UNREADABLE = math.inf
 
@@ -60,13 +59,12 @@ def read_numbers(texts: Sequence[str], decimal: str | None, notes: Notes) -> np.
         mark = "," if points.any() else "."
         padded = not np.isfinite(values).any() and all(text.strip().endswith("000") for text in doubtful)
         if doubtful and (padded or (commas.any() and points.any())):
-            raise OptionError(
-                tr("Cannot tell decimals from thousands in {numbers}.", numbers=quoted(doubtful)),
-                tr("Give the decimal mark, as --decimal . or --decimal ,"),
+            raise refusal(
+                "Cannot tell decimals from thousands in {numbers}. "
+                "Give the decimal mark, as --decimal . or --decimal ,",
+                numbers=doubtful,
             )
         if doubtful:
-            notes.assumptions.append(
-                tr("The mark in {number} groups thousands (--decimal).", number=quoted(doubtful[:1]))
-            )
+            notes.assume("The mark in {number} groups thousands (--decimal).", number=quoted(doubtful[:1]))
     values[marked] = readings[mark]
     return values

@@ -1,14 +1,13 @@
-"""One option for each thing that the reader would otherwise work out."""
+"""One option for each thing that would otherwise be worked out from the file."""
 
-import codecs
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from epimodels.errors import InputError
-from epimodels.series.reader.notes import quoted
-from epimodels.system.language import phrase, tr
+from epimodels.series.reader.notes import quoted, refusal
+from epimodels.series.reader.words import fold
+from epimodels.system.language import phrase
 
 
 def _option(meaning: str, *choices: str, each: str | None = None) -> Any:
@@ -72,30 +71,27 @@ class ReadOptions:
             for value in values:
                 places = {"option": flag(option.name), "value": repr(value), "choices": quoted(choices)}
                 if not isinstance(value, str) or not value:
-                    raise InputError(tr("{option} needs some text, not {value}.", **places))
+                    raise refusal("{option} needs some text, not {value}.", **places)
                 if choices and value not in choices:
-                    raise InputError(tr("{option} is one of {choices}, not {value}.", **places))
+                    raise refusal("{option} is one of {choices}, not {value}.", **places)
         for condition in self.where or ():
             if "=" not in condition:
-                raise InputError(tr("--where takes COLUMN=VALUE, not {value}.", value=repr(condition)))
+                raise refusal("--where takes COLUMN=VALUE, not {value}.", value=repr(condition))
         if self.year and not re.fullmatch(r"(19|20)[0-9]{2}", self.year):
-            raise InputError(tr("--year is a year such as 2020, not {value}.", value=repr(self.year)))
+            raise refusal("--year is a year such as 2020, not {value}.", value=repr(self.year))
         if self.separator not in (None, "tab") and len(str(self.separator).encode()) != 1:
-            raise InputError(
-                tr("--separator is one plain character or 'tab', not {value}.", value=repr(self.separator))
-            )
+            raise refusal("--separator is one plain character or 'tab', not {value}.", value=[self.separator])
         try:
-            "".encode(codecs.lookup(self.encoding or "utf-8").name)
+            "".encode(self.encoding or "utf-8")
         except LookupError:
-            raise InputError(
-                tr("Unknown --encoding {value}. Try utf-8, cp1252 or utf-16.", value=repr(self.encoding))
-            ) from None
+            message = phrase("Unknown --encoding {value}. Try utf-8, cp1252 or utf-16.")
+            raise refusal(message, value=[self.encoding]) from None
 
-    def named_columns(self) -> list[str]:
-        """The names of the columns that the options mention."""
+    def named_columns(self) -> set[str]:
+        """The folded names of the columns that the options mention."""
         names = [getattr(self, option.name) for option in fields(self) if option.name.endswith("_column")]
         picked = [condition.partition("=")[0].rstrip("!") for condition in self.where or ()]
-        return [*filter(None, names), *picked, *(self.add or ())]
+        return {fold(name) for name in [*names, *picked, *(self.add or ())] if name}
 
 
 def _listed(value: Any) -> list[Any]:

@@ -4,19 +4,19 @@ The rows are divided by one column after another. At each division, either one p
 or the pieces add up, or nothing says that they do and the user is asked.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
 
 from epimodels.errors import InputError
-from epimodels.series.reader.grid import Column, condition, distinct
-from epimodels.series.reader.notes import Notes, quoted, typed
-from epimodels.series.reader.options import ReadOptions
+from epimodels.series.reader.grid import Column, condition, distinct, without
+from epimodels.series.reader.notes import Notes, quoted, refusal, typed
 from epimodels.series.reader.places import nests
 from epimodels.series.reader.records import Records
 from epimodels.series.reader.words import is_total, label
-from epimodels.system.language import phrase, tr
+from epimodels.system.language import phrase
 
 _SAME = 0.01  # the share by which a total may differ from its parts' sum
 _MOST_LEVELS = 4
@@ -30,15 +30,16 @@ class Parts:
     rows: list[np.ndarray]
     notes: Notes = field(default_factory=Notes)
     columns: set[Column] = field(default_factory=set)
-    doubt: InputError | None = None
+    doubt: InputError | None = None  # to raise if rows of one date turn out to differ
 
     @classmethod
-    def joined(cls, pieces: list["Parts"], column: Column) -> "Parts":
+    def joined(cls, pieces: Iterable["Parts"], column: Column) -> "Parts":
         """The pieces together."""
         whole = cls([], columns={column})
         for piece in pieces:
             whole.rows += piece.rows
-            whole.notes.extend(piece.notes)
+            whole.notes.assumptions += piece.notes.assumptions
+            whole.notes.warnings += piece.notes.warnings
             whole.columns |= piece.columns
             whole.doubt = whole.doubt or piece.doubt
         return whole
@@ -47,10 +48,9 @@ class Parts:
 class Divider:
     """Divides rows by the `places`, then by sex and age, then by whatever else tells a date's rows apart."""
 
-    def __init__(self, records: Records, places: list[Column], options: ReadOptions) -> None:
-        self._records, self._places, self._duplicates = records, places, options.duplicates
+    def __init__(self, records: Records, places: list[Column]) -> None:
+        self._records, self._places, self._added = records, places, records.added
         roles = records.roles
-        self._added = records.added
         named = {column.name for column in [*places, *records.sources.values()]}
         keys = dict.fromkeys(roles.groups + self._added + roles.places + roles.others)
         self._keys = [column for column in keys if column.name not in named]
@@ -72,36 +72,31 @@ class Divider:
             return Parts([rows])
         roles = self._records.roles
         adding = [column for column in telling if column in roles.groups + self._added]
-        totalled = [c for c in telling if any(is_total(c.names[i]) for i in np.unique(c.ids[rows]))]
+        totalled = [column for column in telling if any(map(is_total, column.names_in(rows)))]
         likeliest = min(telling, key=lambda c: ("sort" not in c.label.senses, c in roles.counts, left[c]))
-        column = [*adding, *totalled, likeliest][0]
+        return self._divide_by([*adding, *totalled, likeliest][0], rows, repeats)
+
+    def _divide_by(self, column: Column, rows: np.ndarray, repeats: int) -> Parts:
         pieces = self._split(rows, column)
         if totals := [each for i, each in pieces.items() if is_total(column.names[i])]:
             # On a date that has no row for the total, the others still serve.
             spare = rows[~np.isin(self._records.days[rows], self._records.days[totals[0]])]
-            parts = Parts.joined(
-                [self._divide_further(each) for each in (totals[0], spare) if len(each)], column
-            )
-            parts.notes.assumptions.append(
-                tr("Where groups have a row for their total, that row alone is read.")
-            )
+            parts = Parts.joined(map(self._divide_further, filter(len, [totals[0], spare])), column)
+            parts.notes.assume("Where groups have a row for their total, that row alone is read.")
             return parts
         divided = {i: self._divide_further(each) for i, each in pieces.items()}
-        if column in adding:
+        if column in self._records.roles.groups + self._added:
             return self._add(column, divided, places=False)
         named = bool(column.label.senses & {"place", "code"})
         # Remarks tell few rows apart, and two sources for one place give much the same counts.
-        if self._lies_within(column) and (
-            named or (5 * repeats > len(rows) and not self._has_twins(divided))
-        ):
+        common = 5 * repeats > len(rows)
+        if self._lies_within(column) and (named or (common and not self._has_twins(divided))):
             parts = self._add(column, divided, places=True)
             if len(parts.rows) > 1 and not named:
-                parts.notes.warnings.append(tr(_NESTED, column=quoted([column.name])))
+                parts.notes.warn(_NESTED, column=column)
             return parts
-        if total := self._total_by_numbers(column, divided):
-            return total
-        doubtful = not self._duplicates and self._conflict(rows)
-        return Parts([rows], doubt=_told_apart(column, [*pieces]) if doubtful else None)
+        undivided = Parts([rows], doubt=_told_apart(column, [*pieces]), columns={column})
+        return self._total_by_numbers(column, divided) or undivided
 
     def _nests(self, column: Column) -> bool:
         """Whether a column divides the finest place into smaller ones."""
@@ -126,15 +121,6 @@ class Divider:
         known = (slots[np.isfinite(values[rows])] for values in self._records.values.values())
         return sum(len(each) - distinct(each) for each in known)
 
-    def _conflict(self, rows: np.ndarray) -> bool:
-        """Whether some date has different counts."""
-        for values in self._records.values.values():
-            known = rows[np.isfinite(values[rows])]
-            days = self._records.days[known]
-            if len(np.unique(days + 1j * values[known])) > len(np.unique(days)):
-                return True
-        return False
-
     def _curve(self, parts: Parts) -> np.ndarray:
         """The sum of the first measure on each date, or NaN."""
         rows, size = np.concatenate(parts.rows), len(self._records.calendar)
@@ -150,8 +136,12 @@ class Divider:
         if parts := self._without_subtotals(column, pieces):
             return parts
         totals = [i for i in pieces if is_total(column.names[i])] or [i for i in pieces if places and not i]
-        if not totals:
-            return self._total_by_numbers(column, pieces) or Parts.joined([*pieces.values()], column)
+        if totals:
+            return self._beside_total(column, pieces, totals)
+        return self._total_by_numbers(column, pieces) or Parts.joined(pieces.values(), column)
+
+    def _beside_total(self, column: Column, pieces: dict[int, Parts], totals: list[int]) -> Parts:
+        """The largest of the pieces that are called `totals` or have no name, unless it is too small."""
         own = max(totals, key=lambda i: np.nansum(self._curve(pieces[i])))
         others = {i: piece for i, piece in pieces.items() if i not in totals}
         parts = Parts.joined([pieces[own]], column)
@@ -160,24 +150,15 @@ class Divider:
         whole, summed = self._curve(parts), self._curve(Parts.joined([*others.values()], column))
         # Rows that fall well short of the parts are not their total, but cases of unknown origin.
         if not own and (np.nansum(whole - 0.9 * summed) < 0 or column in self._added):
-            parts = self._total_by_numbers(column, others) or Parts.joined(
-                [pieces[own], *others.values()], column
-            )
-            parts.notes.assumptions.append(
-                tr("Rows that name no part are not taken for totals, but added to the parts.")
-            )
+            parts = self._total_by_numbers(column, others) or Parts.joined([parts, *others.values()], column)
+            parts.notes.assume("Rows that name no part are not taken for totals, but added to the parts.")
             return parts
-        parts.notes.assumptions.append(
-            tr(
-                "Rows with no part under {column} are totals, so the parts are not added (--add).",
-                column=quoted([column.name]),
-            )
+        parts.notes.assume(
+            "Rows with no part under {column} are totals, so the parts are not added (--add).", column=column
         )
         if np.nansum(0.5 * whole - summed) > 0 or np.nansum(whole - 0.9 * summed) < 0:
             names = quoted(column.names[i] for i in others if i)
-            parts.notes.warnings.append(
-                tr("Check that these totals include the parts listed apart: {names}.", names=names)
-            )
+            parts.notes.warn("Check that these totals include the parts listed apart: {names}.", names=names)
         return parts
 
     def _without_subtotals(self, column: Column, pieces: dict[int, Parts]) -> Parts | None:
@@ -189,16 +170,14 @@ class Divider:
         sizes, rest = [np.nansum(self._curve(pieces[i])) for i in named], np.nansum(self._curve(parts))
         if not max(sizes) < 0.9 * rest <= sum(sizes):
             for i in (i for i in named if not is_total(column.names[i])):
-                pieces[i].notes.warnings.append(
-                    tr(
-                        "{name} may be a subtotal. If it holds other rows, leave it out with {option}.",
-                        name=quoted([column.names[i]]),
-                        option=condition(column, column.names[i], "!="),
-                    )
+                pieces[i].notes.warn(
+                    "{name} may be a subtotal. If it holds other rows, leave it out with {option}.",
+                    name=quoted(column.names[i]),
+                    option=condition(column, column.names[i], "!="),
                 )
             return None
         names = quoted(column.names[i] for i in named)
-        parts.notes.warnings.append(tr("Subtotals are left out, and the rest added: {names}.", names=names))
+        parts.notes.warn("Subtotals are left out, and the rest added: {names}.", names=names)
         return parts
 
     def _total_by_numbers(self, column: Column, pieces: dict[int, Parts]) -> Parts | None:
@@ -208,67 +187,57 @@ class Divider:
         curves = {i: np.nan_to_num(self._curve(piece)) for i, piece in pieces.items()}
         own = max(curves, key=lambda i: curves[i].sum())
         whole, others = curves.pop(own), np.array([*curves.values()])
-        rest, name = others.sum(axis=0), quoted([column.names[own]])
+        rest, name = others.sum(axis=0), quoted(column.names[own])
         if (size := whole.sum()) <= 0:
             return None
         levels = range(1, min(len(pieces) // 3 + 1, _MOST_LEVELS))
         equal = any(np.abs(rest - times * whole).sum() <= _SAME * size for times in levels)
         if equal and not _may_be_chance(whole, others):
             parts = Parts.joined([pieces[own]], column)
-            parts.notes.warnings.append(
-                tr(
-                    "{name} equals the rest together, so it is read alone, as their total. "
-                    "If it is not, give {option}.",
-                    name=name,
-                    option="--add " + typed(column.name),
-                )
+            parts.notes.warn(
+                "{name} equals the rest together, so it is read alone, as their total. "
+                "If it is not, give {option}.",
+                name=name,
+                option="--add " + typed(column.name),
             )
             return parts
         near = 0.9 * size <= rest.sum() <= 1.02 * size
         # Women may be as many as men and the unknown, but a code for both sexes is far above either.
         both = column.label.is_group and others.sum(axis=1).max() < 0.8 * size
         if near and (equal or both or len(pieces) > 3):
-            pieces[own].notes.warnings.append(
-                tr(
-                    "{name} is about as large as the rest together. If it is their total, choose it alone.",
-                    name=name,
-                )
+            pieces[own].notes.warn(
+                "{name} is about as large as the rest together. If it is their total, choose it alone.",
+                name=name,
             )
         return None
 
     def _has_twins(self, pieces: dict[int, Parts]) -> bool:
-        first, second, *_ = sorted(
-            (np.nan_to_num(self._curve(each)) for each in pieces.values()), key=sum, reverse=True
-        )
+        *_, second, first = sorted((np.nan_to_num(self._curve(each)) for each in pieces.values()), key=sum)
         return bool(np.abs(first - second).sum() < 0.05 * first.sum())
 
     def _one_level(self, parts: Parts, place: Column) -> Parts:
         """The coarsest kind of place alone, if a column such as "area type" sorts them into equal sums."""
-        for column in self._keys if len(parts.rows) > 2 else []:
+        keys = without(self._keys, self._added + self._records.roles.groups)
+        for column in keys if len(parts.rows) > 2 else []:
             kinds: dict[int, list[np.ndarray]] = {}
             for rows in parts.rows:
                 kinds.setdefault(column.ids[rows[0]], []).append(rows)
-            if column in self._added + self._records.roles.groups:
-                continue
             if not 1 < len(kinds) <= _MOST_LEVELS or nests(place, column) < 0.9:
                 continue
             ids = sorted(kinds, key=lambda i: len(kinds[i]))
             first, *rest = (np.nan_to_num(self._curve(Parts(kinds[i]))) for i in ids)
-            places = {"column": quoted([column.name]), "option": condition(column, column.names[ids[0]])}
+            places = {"column": quoted(column), "option": condition(column, column.names[ids[0]])}
             equal = all(np.abs(curve - first).sum() <= _SAME * first.sum() for curve in rest)
             if equal and len(kinds[ids[0]]) < len(kinds[ids[1]]):
-                message = tr(
+                parts.notes.assume(
                     "Each level under {column} has the same sum, so one is read, as with {option}.", **places
                 )
-                parts.notes.assumptions.append(message)
                 return replace(parts, rows=kinds[ids[0]], columns=parts.columns | {column})
             if "sort" in column.label.senses:
-                parts.notes.warnings.append(
-                    tr(
-                        "Places of every kind under {column} are added. "
-                        "If some lie inside others, keep one kind, as with {option}.",
-                        **places,
-                    )
+                parts.notes.warn(
+                    "Places of every kind under {column} are added. "
+                    "If some lie inside others, keep one kind, as with {option}.",
+                    **places,
                 )
         return parts
 
@@ -286,13 +255,11 @@ def _may_be_chance(whole: np.ndarray, parts: np.ndarray) -> bool:
 
 def _told_apart(column: Column, ids: list[int]) -> InputError:
     names = [column.names[i] for i in ids]
-    return InputError(
-        tr(
-            "Rows of one date give different counts, and {column} tells them apart: {names}. Pick one, "
-            "as with {where}. If they are parts of one count, give {add}; if corrections, --duplicates last.",
-            column=quoted([column.name]),
-            names=quoted(names, 12),
-            where=condition(column, next(filter(None, names))),
-            add="--add " + typed(column.name),
-        )
+    return refusal(
+        "Rows of one date give different counts, and {column} tells them apart: {names}. Pick one, "
+        "as with {where}. If they are parts of one count, give {add}; if corrections, --duplicates last.",
+        column=column,
+        names=quoted(names, 12),
+        where=condition(column, next(filter(None, names))),
+        add="--add " + typed(column.name),
     )

@@ -3,15 +3,13 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 
 import numpy as np
 
-from epimodels.errors import InputError
 from epimodels.series.reader.grid import Column, combined, firsts
-from epimodels.series.reader.notes import Notes, quoted
+from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.words import fold, is_total, squashed, total_of
-from epimodels.system.language import tr
 
 Place = tuple[int, ...]  # its number in each column down to its own, coarsest first; () is the whole file
 
@@ -130,8 +128,8 @@ class Places:
             ]
         if len(places := self._coarsest(places)) > 1:
             names = quoted(map(self.name, places), 20)
-            raise InputError(
-                tr("Several places have that name: {names}. Give one of these to --region.", names=names)
+            raise refusal(
+                "Several places have that name: {names}. Give one of these to --region.", names=names
             )
         return places[0] if places else None
 
@@ -150,34 +148,39 @@ class Places:
         """Warn of rows that may belong to the place. Counts on the same `days` are another place's."""
         column, own = self.columns[len(place) - 1], place[-1]
         if self.columns[0].headers and not self._paths[:, 0].all():
-            notes.warnings.append(tr("Some rows name no region. They are left out of this one."))
+            notes.warn("Some rows name no region. They are left out of this one.")
         name = fold(column.names[own])
         others = {fold(other): i for i, other in enumerate(column.names) if i and i != own}
         near = [
-            others[other]
-            for other in get_close_matches(name, others, n=5, cutoff=0.75 if len(name) < 6 else 0.82)
-            if re.findall(r"\d+", other) == re.findall(r"\d+", name)
+            others[other] for other in get_close_matches(name, others, 5, 0.75) if _is_misspelt(name, other)
         ]
         if near and days is not None:
             reported = np.bincount(days[column.ids == own], minlength=days.max() + 1) > 0
             near = [i for i in near if _is_stray(np.unique(days[column.ids == i]), reported)]
         if near:
-            notes.warnings.append(
-                tr(
-                    "Rows under {names} are left out. If that is {region} too, correct its spelling.",
-                    names=quoted(column.names[i] for i in near),
-                    region=quoted([column.names[own]]),
-                )
+            notes.warn(
+                "Rows under {names} are left out. If that is {region} too, correct its spelling.",
+                names=quoted(column.names[i] for i in near),
+                region=quoted(column.names[own]),
             )
 
 
+def _is_misspelt(name: str, other: str) -> bool:
+    """Whether two names are nearly alike in the words that they do not share, and have the same numbers."""
+    words, others = (re.findall(r"\w+", text) for text in (name, other))
+    ours = "".join(word for word in words if word not in others)
+    theirs = "".join(word for word in others if word not in words)
+    alike = SequenceMatcher(None, ours, theirs).ratio() >= (0.75 if len(ours) < 6 else 0.82)
+    return alike and re.findall(r"\d+", name) == re.findall(r"\d+", other)
+
+
 def _is_stray(days: np.ndarray, reported: np.ndarray) -> bool:
-    return bool(reported[days].mean() < 0.5 or 5 * len(days) < reported.sum())
+    return bool(reported[days].mean() < 0.1 or 5 * len(days) < reported.sum())
 
 
 def _with_own_totals(column: Column, finer: list[Column]) -> Column:
     """A row "Total Piura" is Piura's own if that has parts, and else the total of the places beside it."""
     if not finer or not any(map(total_of, column.names)):
         return column
-    divided = {fold(column.names[i]): column.names[i] for i in np.unique(column.ids[finer[0].ids > 0]) if i}
+    divided = {fold(name): name for name in column.names_in(finer[0].ids > 0)}
     return replace(column, texts=[divided.get(total_of(text), text) for text in column.texts])

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from epimodels.errors import InputError
-from epimodels.series.reader.grid import Grid, numbers, read_grid
+from epimodels.series.reader.grid import Column, Grid, numbers, read_grid
 from epimodels.series.reader.header import find_header
-from epimodels.series.reader.notes import Notes, OptionError, quoted
+from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.numerals import is_number
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.places import Places, coarsest_first
@@ -22,44 +22,42 @@ def _sheet(sheets: list[Sheet]) -> Sheet:
     tables = [sheet for sheet in sheets if any(is_number(cell) for row in sheet.head for cell in row)]
     named = [s for s in tables if any(label(cell).only("population") for row in s.head for cell in row)]
     if len(candidates := named or tables) > 1:
-        raise InputError(
-            tr("It has several sheets: {names}. Keep one.", names=quoted(s.name for s in candidates))
-        )
+        raise refusal("It has several sheets: {names}. Keep one.", names=candidates)
     sheet = next(iter(candidates or sheets), Sheet("", iter([])))
     first = next(filter(any, sheet.head), [])
     # A small file may have no header, but "region,2020" is one.
-    if (
-        len(first) == 2
-        and is_number(first[1])
-        and not label(first[0]).only("place")
-        and label(first[0]).senses
-    ):
+    senses = label(first[0]).senses if len(first) == 2 and is_number(first[1]) else set()
+    if senses - {"place"}:
         sheet.head.insert(0, ["region", "population"])
     return sheet
 
 
-def _populations(grid: Grid, title: str) -> dict[str, float]:
+def _columns(grid: Grid) -> tuple[list[Column], list[Column]]:
+    """The columns that may hold places, and those that may hold populations."""
     texts = [column for column in grid.columns if column.sample and not column.holds(is_number)]
     numeric = [c for c in grid.columns if c.holds(is_number) and "code" not in c.label.senses]
     places = [c for c in grid.columns if c.label.only("place") and c not in numeric] or texts
     named = [column for column in grid.columns if column.label.is_population]
-    people = named or [column for column in numeric if column.label.only("amount")] or numeric
+    return places, named or [column for column in numeric if column.label.only("amount")] or numeric
+
+
+def _populations(grid: Grid, title: str) -> dict[str, float]:
+    places, people = _columns(grid)
     if not places or len(people) != 1:
-        names = quoted(column.name for column in grid.columns)
-        raise InputError(tr("Among the columns {names}, call one region and one population.", names=names))
+        raise refusal("Among the columns {names}, call one region and one population.", names=grid.columns)
     if re.search(r"\b(miles|millones|thousands|millions)\b", fold(f"{title} {people[0].name}")):
-        raise InputError(tr("It counts in thousands or millions. Write each population in full."))
+        raise refusal("It counts in thousands or millions. Write each population in full.")
     [values] = numbers(people, None, Notes())
     grid.require_readable(values, people[0])
     if not (known := ~np.isnan(values)).any():
-        raise InputError(tr("It has no populations. Write one beside each region."))
+        raise refusal("It has no populations. Write one beside each region.")
     grid.keep(known)
     tree = Places(coarsest_first(places), len(grid))
     populations: dict[str, float] = {}
     for row, value in enumerate(values[known].tolist()):
         name = tree.name(place) if (place := tree.of(row)) else "total"
         if value <= 0 or populations.setdefault(fold(name), value) != value:
-            raise InputError(tr("Give {region} one population, above zero.", region=quoted([name])))
+            raise refusal("Give {region} one population, above zero.", region=quoted(name))
     return populations
 
 
@@ -71,10 +69,9 @@ def read_populations(path: str | Path) -> dict[str, float]:
             header = find_header(_sheet(sheets), ReadOptions(), Notes())
             return _populations(read_grid(header), header.title)
     except InputError as error:
-        reason = str(error)
-        # The reader's options apply to the file of counts, so they are no remedy here.
-        if isinstance(error, OptionError):
-            reason = f"{error.cause} {tr('Correct it, and save it as CSV in UTF-8.')}"
-        raise InputError(
-            tr("Cannot read the populations in {file}. {reason}", file=repr(Path(path).name), reason=reason)
-        ) from None
+        # The options apply to the file of counts, so a sentence that offers one is no remedy here.
+        sentences = re.split(r"(?<=\.) (?=[A-Z])", str(error))
+        advice = tr("Correct it, and save it as CSV in UTF-8.")
+        reason = " ".join(dict.fromkeys(advice if " --" in sentence else sentence for sentence in sentences))
+        name = quoted(Path(path).name)
+        raise refusal("Cannot read the populations in {file}. {reason}", file=name, reason=reason) from None

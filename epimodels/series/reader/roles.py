@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from epimodels.series.reader.dates import is_date
-from epimodels.series.reader.grid import Column, Grid, combined, firsts
-from epimodels.series.reader.notes import Notes, quoted
+from epimodels.series.reader.grid import Column, Grid, combined, distinct, firsts, without
+from epimodels.series.reader.notes import Notes
 from epimodels.series.reader.numerals import is_number, whole
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.timing import Timing, find_timing
 from epimodels.series.reader.words import COUNTING, MEASURES, NOT_CASES, label
-from epimodels.system.language import tr
 
 _MOST_INDICATORS = 100
 _TIME = {"date", "day", "week", "month", "year"}
@@ -20,7 +19,7 @@ _PERSON = {"dni", "patient", "paciente", "case", "caso"}
 _DETAIL = {"age", "group", "sort", "population"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Roles:
     """The columns by role. One that has none is unused."""
 
@@ -36,19 +35,30 @@ class Roles:
     is_list: bool  # each row is one case
 
 
-@dataclass(frozen=True)
 class _Rows:
-    """What the rows are like. `dates` is equal for those of one date."""
+    """What the rows are like. `dates` is equal for those of one date, and the `ids` tell all rows apart."""
 
-    dates: np.ndarray
-    repeat: bool
-    have_ages: bool
-    have_ids: bool
-    are_people: bool
+    def __init__(self, columns: list[Column], timing: Timing) -> None:
+        size = len(timing.parts[0].codes)
+        self.dates = combined((column.codes for column in timing.columns), size)
+        dated = timing.parts[-1].passing(re.compile(r"\d").search)
+        self.repeat = bool((np.bincount(self.dates[dated]) > 1).any())
+        self.have_ages = any(column.label.is_age for column in columns)
+        self.ids = [*filter(_identifies, columns)]
+        serials = self.ids or [*filter(_looks_like_ids, columns)]
+        self.are_people = any(self.have_ages or column.label.words.keys() & _PERSON for column in serials)
+        if serials and self.repeat and not self.are_people:
+            # In a table of counts, no two rows are alike in all but their identifier.
+            rest = (column.codes for column in without(columns, serials))
+            self.are_people = distinct(combined([self.dates, *rest], size)[dated]) < 0.9 * dated.sum()
+        self.ids = serials if self.are_people else self.ids
+        self.personal = self.have_ages or bool(self.ids)
 
-    @property
-    def personal(self) -> bool:
-        return self.have_ages or self.have_ids
+    def are_cases(self, counts: list[Column]) -> bool:
+        """Rows are counted only if no numbers are left unexplained, or if each row is plainly one person."""
+        if self.are_people:
+            return not any(column.label.is_count and not _is_answer(column) for column in counts)
+        return not counts and (self.repeat or self.personal)
 
     def share(self, column: Column) -> bool:
         """Whether the rows of one date nearly always have the same text in a column."""
@@ -60,46 +70,24 @@ def find_roles(grid: Grid, options: ReadOptions, notes: Notes) -> Roles:
     timing = find_timing(grid, options)
     region = grid.given(options.region_column, "region_column")
     given = [column for m in MEASURES for column in grid.named(getattr(options, f"{m}_column"))]
-    free = [c for c in grid.columns if c not in timing.columns + region + given + grid.values]
+    free = without(grid.columns, timing.columns + region + given + grid.values)
     population = _population(grid, free, options, notes)
-    free = [column for column in free if column is not population]
-    dates = combined((column.codes for column in timing.columns), len(grid))
-    ids, have_ages = [*filter(_identifies, free)], any(column.label.is_age for column in free)
-    rows = _Rows(
-        dates,
-        repeat=bool((np.bincount(dates[timing.parts[-1].passing(re.compile(r"\d").search)]) > 1).any()),
-        have_ages=have_ages,
-        have_ids=bool(ids),
-        are_people=any(have_ages or column.label.words.keys() & _PERSON for column in ids),
-    )
-
+    free = without(free, [population])
+    rows = _Rows(free, timing)
     numeric = [column for column in free if _is_numeric(column, rows)]
     counts = grid.values or given + [column for column in numeric if not _is_explained(column, rows)]
-    # Rows are counted only if no numbers are left unexplained, or if each row is plainly one person.
-    if rows.are_people:
-        listed = not any(column.label.is_count for column in counts)
-    else:
-        listed = not counts and (rows.repeat or rows.personal)
-    is_list = options.layout == "cases" or (listed and not (grid.values or given or options.layout))
-
-    texts = [c for c in free if c.sample and c not in numeric and not _identifies(c)]
-    codes = [c for c in numeric if rows.repeat and _may_be_codes(c, counts)]
-    indicator = None if is_list else next((c for c in texts if _says_what_is_counted(c, counts, rows)), None)
-    texts = [column for column in texts if column is not indicator]
-    places = region or _places(texts, [] if is_list else codes, rows, across=bool(grid.tops))
-    keys = [column for column in texts + codes if column not in places]
-    return Roles(
-        timing=timing,
-        places=places,
-        groups=[column for column in keys if column.label.is_group],
-        indicator=indicator,
-        others=[column for column in keys if not column.label.is_group],
-        counts=counts,
-        given=given,
-        population=population,
-        repeats=rows.repeat,
-        is_list=is_list,
+    is_list = (
+        options.layout == "cases" if options.layout else not (grid.values or given) and rows.are_cases(counts)
     )
+    texts = [column for column in without(free, numeric + rows.ids) if column.sample]
+    codes = [column for column in numeric if _may_be_codes(column, counts, rows)]
+    indicator = None if is_list else _indicator(texts, counts, rows)
+    texts = without(texts, [indicator])
+    places = region or _places(texts, [] if is_list else codes, rows, across=bool(grid.tops))
+    keys = without(texts + codes, places)
+    groups = [column for column in keys if column.label.is_group]
+    others = without(keys, groups)
+    return Roles(timing, places, groups, indicator, others, counts, given, population, rows.repeat, is_list)
 
 
 def _population(grid: Grid, free: list[Column], options: ReadOptions, notes: Notes) -> Column | None:
@@ -107,9 +95,8 @@ def _population(grid: Grid, free: list[Column], options: ReadOptions, notes: Not
     named = [column for column in free if column.label.is_population]
     columns = grid.given(options.population_column, "population_column") or named
     if len(columns) > 1:
-        names = quoted(column.name for column in columns)
-        notes.warnings.append(
-            tr("No population is read, as there are several: {names} (--population-column).", names=names)
+        notes.warn(
+            "No population is read, as there are several: {names} (--population-column).", names=columns
         )
     return columns[0] if len(columns) == 1 else None
 
@@ -130,6 +117,20 @@ def _identifies(column: Column) -> bool:
     return column.label.is_id and "place" not in column.label.senses and 2 * shared <= len(column.sample)
 
 
+def _looks_like_ids(column: Column) -> bool:
+    """Whether it has a different text of one width in every row, under a name that is no count's."""
+    unique = len(column.texts) >= len(column.codes) >= 20
+    return unique and _is_fixed_width([*column.sample], 4) and column.label.senses <= {"other", "code"}
+
+
+def _is_answer(column: Column) -> bool:
+    """Whether a person's "defunción" or "confirmado" is answered in codes, such as 1 for yes and 2 for no."""
+    asked = column.label.measure in ("deaths", "recovered") or column.label.says_confirmed
+    return (
+        asked and len(column.sample) <= 4 and not any(word.startswith("cas") for word in column.label.words)
+    )
+
+
 def _is_numeric(column: Column, rows: _Rows) -> bool:
     """A column named as a count is one even if it is empty or unreadable, but not among people's details."""
     if column.holds(lambda text: is_number(text.lstrip("<>"))):
@@ -137,17 +138,19 @@ def _is_numeric(column: Column, rows: _Rows) -> bool:
     return column.label.is_count and not rows.personal and not column.holds(lambda text: label(text).is_count)
 
 
-def _may_be_codes(column: Column, counts: list[Column]) -> bool:
+def _may_be_codes(column: Column, counts: list[Column], rows: _Rows) -> bool:
+    if not rows.repeat:
+        return False
     if column in counts:
         repeated = 4 * len(column.texts) <= len(column.codes)
         return repeated and not column.label.senses & {*COUNTING, *NOT_CASES}
-    return not (_identifies(column) or column.label.senses & _TIME)
+    return not (column in rows.ids or column.label.senses & _TIME)
 
 
 def _is_explained(column: Column, rows: _Rows) -> bool:
     """Whether a column of numbers is something other than counts."""
     name, cells = column.label, [whole(text) for text in column.sample if is_number(text)]
-    if name.is_id or "code" in name.senses:
+    if name.is_id or column in rows.ids or "code" in name.senses:
         return True
     if rows.personal and name.measure != "confirmed" and {*cells} == {"0", "1"}:
         return rows.have_ages or bool(name.measure)  # yes or no, as under "fallecido"
@@ -155,10 +158,18 @@ def _is_explained(column: Column, rows: _Rows) -> bool:
         return False
     if name.is_age or name.only(*_DETAIL) or column.holds(is_date):
         return True
-    if rows.have_ages:
-        fixed_width = len({*map(len, cells)}) == 1 and len(cells[0]) > 4
-        if fixed_width or name.senses & {*_TIME, *_DETAIL}:
-            return True
+    if rows.have_ages and (_is_fixed_width(cells, 5) or name.senses & {*_TIME, *_DETAIL}):
+        return True
+    return _keys_the_rows(column, cells, rows)
+
+
+def _is_fixed_width(cells: list[str], least: int) -> bool:
+    return len({*map(len, cells)}) == 1 and len(cells[0]) >= least
+
+
+def _keys_the_rows(column: Column, cells: list[str], rows: _Rows) -> bool:
+    """Whether its numbers are those of times, of places or of the rows themselves."""
+    name = column.label
     if name.senses & _TIME:
         return rows.share(column) and (rows.repeat or name.only(*_TIME))
     if name.only("place"):
@@ -170,13 +181,21 @@ def _is_explained(column: Column, rows: _Rows) -> bool:
     return numbered and (rows.repeat or rows.personal or not name.words)
 
 
-def _says_what_is_counted(column: Column, counts: list[Column], rows: _Rows) -> bool:
-    """Whether a column's cells are names of counts, as "Confirmados" and "Fallecidos" are."""
-    if len(column.texts) > _MOST_INDICATORS or column.label.is_group:
-        return False
-    # A column of remarks is mostly empty, and one that is written once for a block of rows begins filled.
-    if 2 * np.count_nonzero(column.ids) < len(column.ids) and not column.ids[:2].any():
-        return False
+def _indicator(texts: list[Column], counts: list[Column], rows: _Rows) -> Column | None:
+    """The first column whose cells are names of counts, as "Confirmados" and "Fallecidos" are."""
+    explicit = any(each.label.says_confirmed or each.label.measure == "deaths" for each in counts)
+    for column in texts:
+        if len(column.texts) > _MOST_INDICATORS or column.label.is_group:
+            continue
+        # A column of remarks is mostly empty, and one that is written once for a block of rows begins filled.
+        filled = 2 * np.count_nonzero(column.ids) >= len(column.ids) or column.ids[:2].any()
+        if filled and _names_counts(column, rows, explicit=explicit):
+            return column
+    return None
+
+
+def _names_counts(column: Column, rows: _Rows, *, explicit: bool) -> bool:
+    """`explicit` is whether a header already says what is counted."""
     names = [label(name) for name in column.names[1:]]
     counting = [name for name in names if name.senses & {"confirmed", "deaths", *NOT_CASES}]
     if column.label.is_place:
@@ -184,7 +203,7 @@ def _says_what_is_counted(column: Column, counts: list[Column], rows: _Rows) -> 
         return bool(counting) and 2 * len(counting + cured) > max(len(names), 2)
     if any(name.is_count and name.measure in ("confirmed", "deaths") for name in names):
         return True
-    if any(each.label.says_confirmed or each.label.measure == "deaths" for each in counts):
+    if explicit:
         return False
     # "Reporte de casos" may be a row's source, unless it tells the rows of a date apart.
     if counting and rows.share(column):

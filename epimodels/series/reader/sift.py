@@ -1,21 +1,20 @@
 """Which rows are data, among notes, totals, further tables and people who are not cases."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from epimodels.errors import InputError, unknown_name
 from epimodels.series.reader.dates import is_date
-from epimodels.series.reader.grid import Column, Grid, combined, condition, distinct
-from epimodels.series.reader.notes import Notes, quoted
+from epimodels.series.reader.grid import Column, Grid, combined, condition, distinct, without
+from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.numerals import is_number, whole
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.roles import Roles
 from epimodels.series.reader.timing import is_week
 from epimodels.series.reader.words import fold, is_blank, is_total, label, squashed
-from epimodels.system.language import tr
+from epimodels.system.language import phrase, tr
 
 _CONFIRMED = re.compile(r"(cas[eo]s? )?(confirm|positi|reactiv|detect)")
 _UNCONFIRMED = re.compile(
@@ -28,19 +27,54 @@ _MIXTURE = re.compile(
     r"result|clas+i|\bdx\b|confirm|(tipo?|type|status|estatus)\W*(de )?(cas|diag)|case (status|type|def)"
     r"|enfermedad|disease|\bevento?\b|pat\w?ogen|\bvirus|agravo|doenca|maladie"
 )
+_LEFT_OUT = phrase("Rows with {texts} under {column} are left out (--layout cases counts them): {rows:,}.")
+_KEPT = phrase("Rows with {texts} under {column} are counted too (--where leaves them out): {rows:,}.")
 
 
-def counted_rows(grid: Grid, columns: list[Column]) -> np.ndarray:
+def sift(grid: Grid, roles: Roles, options: ReadOptions, notes: Notes) -> tuple[np.ndarray, list[Column]]:
+    """Keep the rows of data alone. Returns their dates, and the columns that --where names."""
+    counted = np.ones(len(grid), bool)
+    if not roles.is_list:
+        counted = _counted_rows(grid, roles.counts)
+        _fill_down(grid, roles, counted, notes)
+    rows, picked = _picked(grid, options.where or ())
+    grid.keep(rows)
+    written = without(roles.timing.columns, grid.tops)
+    if written and not (options.date_column or options.week_column):
+        notes.assume("Dates are in {names} (--date-column).", names=written)
+    dates = roles.timing.dates(options, notes)
+    data = dated = ~np.isnat(dates)
+    if roles.is_list:
+        data = _listed_cases(grid, roles, dated, picked, options, notes)
+    else:
+        if written != roles.timing.columns:
+            data = dated & counted[rows]
+        _require_one_table(grid, data, roles.counts)
+        _require_only_notes_undated(grid, roles, dated, counted[rows], notes)
+    if not data.any():
+        raise no_counts()
+    grid.keep(data)
+    return dates[data], picked
+
+
+def no_counts() -> InputError:
+    """The refusal of an empty result."""
+    return refusal(
+        "What was asked for has no row with both a date and a count. "
+        "Check --date-column and --confirmed-column, or pick other rows with --region or --where."
+    )
+
+
+def _counted_rows(grid: Grid, columns: list[Column]) -> np.ndarray:
     """The rows that come from a line with a count."""
     counted = np.zeros(len(grid), bool)
     for column in [c for c in columns if c.label.is_count or c in grid.values] or columns:
-        counted |= column.passing(str.isdecimal)
         if not counted.all():
             counted |= column.passing(is_number)
     return np.bincount(grid.lines, counted)[grid.lines] > 0 if grid.tops else counted
 
 
-def fill_down(grid: Grid, roles: Roles, counted: np.ndarray, notes: Notes) -> None:
+def _fill_down(grid: Grid, roles: Roles, counted: np.ndarray, notes: Notes) -> None:
     """Repeat a name or date that is written once for a block of rows."""
     places = roles.places or roles.others[:1]
     keys = [*roles.timing.columns, *places, *filter(None, [roles.indicator]), *roles.groups]
@@ -56,27 +90,28 @@ def fill_down(grid: Grid, roles: Roles, counted: np.ndarray, notes: Notes) -> No
     for column in written:
         coarser = places[: places.index(column)] if column in places else []
         ditto = np.all([empty[each][kept] for each in [column, *coarser] if each in empty], axis=0)
-        # Where a gap is rare, or a name is written out twice running, empty means unknown.
-        if not 4 * ditto.sum() >= len(kept) > 0 or ditto[0]:
-            continue
-        named = kept[~empty[column][kept]]
-        if not ((np.diff(column.codes[named]) == 0) & (np.diff(grid.lines[named]) > 0)).any():
+        if _means_ditto(ditto, column, kept[~empty[column][kept]], grid):
             filled[column] = column.codes.copy()
             filled[column][kept] = column.codes[np.maximum.accumulate(np.where(ditto, 0, kept))]
     plain = kept[~totals[kept]]
     if filled and distinct(combined((filled.get(c, c.codes)[plain] for c in keys), len(plain))) == len(plain):
         for column, codes in filled.items():
             column.recode(codes)
-        names = quoted(column.name for column in filled)
-        notes.assumptions.append(tr("An empty cell under {names} repeats the one above it.", names=names))
+        notes.assume("An empty cell under {names} repeats the one above it.", names=filled)
 
 
-def picked(grid: Grid, conditions: Sequence[str]) -> tuple[np.ndarray, list[Column]]:
+def _means_ditto(gaps: np.ndarray, column: Column, named: np.ndarray, grid: Grid) -> bool:
+    """Where a gap is rare, or a name is written out twice running, empty means unknown."""
+    twice = (np.diff(column.codes[named]) == 0) & (np.diff(grid.lines[named]) > 0)
+    return bool(4 * gaps.sum() >= len(gaps) > 0 and not gaps[0] and not twice.any())
+
+
+def _picked(grid: Grid, conditions: Sequence[str]) -> tuple[np.ndarray, list[Column]]:
     """The rows that meet the conditions of --where, and the columns that they name.
 
     A row must have one of the values that are asked of each column, and none that is ruled out.
     """
-    wanted: dict[Column, np.ndarray] = defaultdict(lambda: np.zeros(len(grid), bool))
+    wanted: dict[Column, np.ndarray] = {}
     rows, columns = np.ones(len(grid), bool), []
     for text in conditions:
         # A column's name may have a sign of its own.
@@ -91,34 +126,31 @@ def picked(grid: Grid, conditions: Sequence[str]) -> tuple[np.ndarray, list[Colu
         if not found.any():
             raise unknown_name(f"--where {column.name}", value, column.names[1:])
         if sign[0] == "=":
-            wanted[column] |= found
+            wanted[column] = found | wanted.get(column, False)
         else:
             rows &= ~found
         columns.append(column)
-    for found in wanted.values():
-        rows &= found
+    rows = np.all([rows, *wanted.values()], axis=0)
     if not rows.any():
-        raise InputError(tr("No row meets every --where. Leave one out."))
+        raise refusal("No row meets every --where. Leave one out.")
     return rows, columns
 
 
-def require_one_table(grid: Grid, data: np.ndarray, columns: list[Column]) -> None:
+def _require_one_table(grid: Grid, data: np.ndarray, columns: list[Column]) -> None:
     """A header may come again between rows of data, but a different one would change what they mean."""
-    lines = grid.lines[data]
-    for row in np.flatnonzero(~data & (grid.lines > lines.min()) & (grid.lines < lines.max())).tolist():
+    first, last = grid.lines[data].min(initial=2**31 - 1), grid.lines[data].max(initial=0)
+    for row in np.flatnonzero(~data & (grid.lines > first) & (grid.lines < last)).tolist():
         for column in columns:
             text = column.text(row)
             if (label(text).is_count or is_date(text)) and fold(text) not in fold(grid.heading(row, column)):
-                raise InputError(
-                    tr(
-                        "Row {row} has {text} under {column}, as if another table began. "
-                        "Give each its own sheet or file.",
-                        **grid.cell(row, column),
-                    )
+                raise refusal(
+                    "Row {row} has {text} under {column}, as if another table began. "
+                    "Give each its own sheet or file.",
+                    **grid.cell(row, column),
                 )
 
 
-def require_only_notes_undated(
+def _require_only_notes_undated(
     grid: Grid, roles: Roles, dated: np.ndarray, counted: np.ndarray, notes: Notes
 ) -> None:
     """A row without a date may be a note, a total or a footer, but not a day's counts."""
@@ -135,67 +167,54 @@ def require_only_notes_undated(
         elif text:
             skipped.append(text)
     if lost:
-        notes.warnings.append(
-            tr(
-                "Row {row} has no date, so its counts are left out. Such rows: {rows:,}.",
-                row=lost[0],
-                rows=len({*lost}),
-            )
-        )
-    if skipped:
-        texts = quoted(dict.fromkeys(skipped))
-        notes.assumptions.append(
-            tr("Rows without a date are notes or totals, and are left out: {texts}.", texts=texts)
-        )
+        places = {"row": lost[0], "rows": len({*lost})}
+        notes.warn("Row {row} has no date, so its counts are left out. Such rows: {rows:,}.", **places)
+    if texts := dict.fromkeys(skipped):
+        notes.assume("Rows without a date are notes or totals, and are left out: {texts}.", texts=texts)
 
 
 def _not_a_date(grid: Grid, roles: Roles, row: int) -> InputError:
     timing = roles.timing
     if week := re.fullmatch(r"semana \D*53\W+(\d{4})", timing.text(row)):
         other = "epi" if timing.weeks == "iso" else "iso"
-        places = {"row": int(grid.lines[row]), "year": week[1]}
+        remedy = tr("Correct its week or its year.")
         if is_date(week[0], weeks=other):
-            return InputError(
-                tr(
-                    "Row {row} is of week 53, but {year} has no week 53 in this calendar. "
-                    "Give --weeks {other}.",
-                    other=other,
-                    **places,
-                )
-            )
-        return InputError(
-            tr("Row {row} is of week 53, but {year} has no week 53. Correct its week or its year.", **places)
-        )
+            remedy = tr("The other calendar has one: give --weeks {other}.", other=other)
+        places = {"row": grid.lines[row], "year": week[1], "remedy": remedy}
+        return refusal("Row {row} is of week 53, but {year} has no week 53. {remedy}", **places)
     columns = [c for c in timing.columns if not whole(c.text(row)).isdecimal() and not is_week(c.text(row))]
     column = (columns or timing.parts)[0]
-    return InputError(
-        tr(
-            "Row {row} has {text} under {column}, which is not a date. "
-            "Write it as 2020-03-31, or leave such rows out with {option}.",
-            option=condition(column, column.text(row), "!="),
-            **grid.cell(row, column),
-        )
+    return refusal(
+        "Row {row} has {text} under {column}, which is not a date. "
+        "Write it as 2020-03-31, or leave such rows out with {option}.",
+        option=condition(column, column.text(row), "!="),
+        **grid.cell(row, column),
     )
 
 
-def report_undated_cases(grid: Grid, column: Column, dated: np.ndarray, notes: Notes) -> None:
-    """Say how many cases of a list have no date."""
-    undated = ~dated
+def _listed_cases(
+    grid: Grid, roles: Roles, dated: np.ndarray, picked: list[Column], options: ReadOptions, notes: Notes
+) -> np.ndarray:
+    """The rows of a list that are counted."""
+    notes.assume("Each row is one case, and a day without rows has none (--layout).")
+    when = roles.timing.parts[0]
+    undated = ~dated & np.any([each.passing(bool) for each in grid.columns], axis=0)
     if undated.any():
-        undated &= np.any([each.passing(bool) for each in grid.columns], axis=0)
-    if undated.any():
-        notes.warnings.append(
-            tr(
-                "Rows left out for want of a date: {rows:,}, with {texts}.",
-                rows=int(undated.sum()),
-                texts=quoted(column.texts[code] for code in np.unique(column.codes[undated])),
-            )
+        texts = quoted(when.texts[code] for code in np.unique(when.codes[undated]))
+        notes.warn(
+            "Rows left out for want of a date: {rows:,}, with {texts}.", rows=undated.sum(), texts=texts
         )
+    if roles.counts and not options.layout:
+        notes.warn(
+            "Rows are counted, and not the numbers in {names} (--confirmed-column).", names=roles.counts
+        )
+    known = roles.timing.columns + roles.places + picked
+    columns = [column for column in grid.columns if column not in known and len(column.texts) < 1000]
+    return dated & _confirmed(grid, columns, options, notes)
 
 
-def confirmed_cases(grid: Grid, columns: list[Column], options: ReadOptions, notes: Notes) -> np.ndarray:
+def _confirmed(grid: Grid, columns: list[Column], options: ReadOptions, notes: Notes) -> np.ndarray:
     """The rows of a list that are cases: all but those marked negative or suspected and nowhere positive."""
-    columns = [column for column in columns if len(column.texts) < 1000]
     positive = np.zeros(len(grid), bool)
     marks, explained = {}, []
     for column in columns:
@@ -207,45 +226,36 @@ def confirmed_cases(grid: Grid, columns: list[Column], options: ReadOptions, not
     marks = {column: rows & ~positive for column, rows in marks.items() if (rows & ~positive).any()}
     doubtful = np.zeros(len(grid), bool)
     for column, rows in marks.items():
-        places = {
-            "texts": quoted(column.names[i] for i in np.unique(column.ids[rows])),
-            "column": quoted([column.name]),
-            "rows": int(rows.sum()),
-        }
         # A column "VIH" is negative too, so only one that is about the diagnosis removes a row.
-        if options.layout != "cases" and _DIAGNOSIS.search(fold(column.name)):
-            doubtful |= rows
-            message = tr(
-                "Rows with {texts} under {column} are left out (--layout cases counts them): {rows:,}.",
-                **places,
-            )
-        else:
-            message = tr(
-                "Rows with {texts} under {column} are counted too (--where leaves them out): {rows:,}.",
-                **places,
-            )
-        notes.warnings.append(message)
-    for column in (column for column in columns if column not in explained):
+        removes = options.layout != "cases" and bool(_DIAGNOSIS.search(fold(column.name)))
+        doubtful |= rows & removes
+        notes.warn(
+            _LEFT_OUT if removes else _KEPT, texts=column.names_in(rows), column=column, rows=rows.sum()
+        )
+    for column in without(columns, explained):
         report_mixture(column, ~doubtful, notes)
     return ~doubtful
+
+
+def is_mixture(column: Column) -> bool:
+    """Whether its name says that it sorts the rows by disease or by the definition of a case."""
+    return bool(_MIXTURE.search(fold(column.name)))
 
 
 def report_mixture(column: Column, rows: np.ndarray, notes: Notes) -> None:
     """Warn of rows of several diseases, of weeks and years, or with codes such as C and D for discarded."""
     if not 1 < len(column.sample) < 15:
         return
-    names = [column.names[i] for i in np.unique(column.ids[rows]) if i]
+    names = column.names_in(rows)
     initials = "C" in names and {*names} <= {*"CPDS"}
     periods = not column.label.is_group and all(label(name).only("week", "month", "year") for name in names)
-    mixed = initials or periods or _MIXTURE.search(fold(column.name))
-    if mixed and len(names) > 1 and not any(map(is_total, names)):
+    mixed = initials or periods or is_mixture(column)
+    if mixed and (len(names) > 1 or _UNCONFIRMED.match(fold("".join(names)))):
         likely = [name for name in names if name == "C" or _CONFIRMED.match(fold(name))]
-        notes.warnings.append(
-            tr(
-                "Rows are counted whatever {column} says: {texts}. "
-                "If only some are the cases that you want, pick them, as with {option}.",
-                column=quoted([column.name]),
-                texts=quoted(names),
-                option=condition(column, (likely or names)[0]),
-            )
+        notes.warn(
+            "Rows are counted whatever {column} says: {texts}. "
+            "If only some are the cases that you want, pick them, as with {option}.",
+            column=column,
+            texts=names,
+            option=condition(column, (likely or names)[0]),
         )

@@ -10,11 +10,11 @@ from epimodels.series.reader.across import has_plain_counts, places_in_headers, 
 from epimodels.series.reader.grid import Column, Grid, condition, read_grid, single
 from epimodels.series.reader.header import choose_sheet, find_header
 from epimodels.series.reader.measures import quantities, which_column
-from epimodels.series.reader.notes import Notes, quoted, typed
+from epimodels.series.reader.notes import Notes, quoted, refusal, typed
 from epimodels.series.reader.numerals import is_number
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.places import nests
-from epimodels.series.reader.records import read_records
+from epimodels.series.reader.records import Records
 from epimodels.series.reader.roles import find_roles
 from epimodels.series.reader.sheets import open_sheets
 from epimodels.series.reader.view import View
@@ -41,18 +41,16 @@ class Table:
         self._keys = roles.others if roles.repeats else []
         self._plain = None
         if not headed or has_plain_counts(headed):
-            records = read_records(own, roles, titles, options, notes)
-            self._plain = View(records, records.roles.places, options)
+            records = Records(own, roles, titles, options, notes)
+            self._plain = View(records, records.roles.places)
 
     @cached_property
     def _across(self) -> View:
         """The view in which the headers name places."""
         grid, notes = self._grid.stacked("region", self._headed), deepcopy(self._notes)
-        notes.assumptions.append(tr("Each column of numbers is a region (--confirmed-column)."))
-        records = read_records(
-            grid, find_roles(grid, self._options, notes), self._titles, self._options, notes
-        )
-        return View(records, records.roles.places, self._options)
+        notes.assume("Each column of numbers is a region (--confirmed-column).")
+        records = Records(grid, find_roles(grid, self._options, notes), self._titles, self._options, notes)
+        return View(records, records.roles.places)
 
     @property
     def regions(self) -> list[str]:
@@ -85,12 +83,10 @@ class Table:
         if not self._plain:
             raise which_column(self._offered, across=True)
         if branches := self._plain.places.branches:
-            raise InputError(
-                tr(
-                    "The file has several regions: {names}. "
-                    "Choose one with --region, or all together with --region total.",
-                    names=quoted(branches),
-                )
+            raise refusal(
+                "The file has several regions: {names}. "
+                "Choose one with --region, or all together with --region total.",
+                names=branches,
             )
         return self._plain.series(self._plain.places.trunk)
 
@@ -100,26 +96,20 @@ class Table:
         used = [column.name for column in self._across.records.roles.timing.columns]
         used += [column.name for column, (place, _) in self._headed.items() if place]
         if missed := [c.name for c in self._grid.columns if c.name not in used and c.holds(is_number)]:
-            series.warnings.append(
-                tr(
-                    "These columns are not taken for regions, so the total lacks them: {names}.",
-                    names=quoted(missed),
-                )
-            )
+            message = phrase("These columns are not taken for regions, so the total lacks them: {names}.")
+            series.warnings.append(tr(message, names=quoted(missed)))
         return series
 
     def _require_a_name(self, region: str) -> None:
         """Refuse a code such as Namibia's, NA, which the file has but which is read as no name."""
         for column in self._grid.columns if is_blank(region) else []:
             if fold(region) in map(fold, column.texts) and column.sample and not column.holds(is_number):
-                raise InputError(
-                    tr(
-                        "{region} under {column} is read as a missing name. "
-                        "If it is a place, give {option} --region total.",
-                        region=quoted([region]),
-                        column=quoted([column.name]),
-                        option=condition(column, region),
-                    )
+                raise refusal(
+                    "{region} under {column} is read as a missing name. "
+                    "If it is a place, give {option} --region total.",
+                    region=quoted(region),
+                    column=column,
+                    option=condition(column, region),
                 )
 
     def _require_no_header(self, region: str) -> None:
@@ -128,13 +118,11 @@ class Table:
         named = [c.name for c in self._grid.columns if words <= c.label.words.keys() and c.holds(is_number)]
         sources = self._plain.records.sources.values() if self._plain else []
         if words and named and not any(column.name in named for column in sources):
-            raise InputError(
-                tr(
-                    "The file has {region} in a header, not in a column of regions. "
-                    "Give --confirmed-column {name}.",
-                    region=quoted([region]),
-                    name=typed(min(named, key=len)),
-                )
+            raise refusal(
+                "The file has {region} in a header, not in a column of regions. "
+                "Give --confirmed-column {name}.",
+                region=quoted(region),
+                name=typed(min(named, key=len)),
             )
 
     def _view_of(self, region: str) -> View | None:
@@ -146,9 +134,13 @@ class Table:
         )
         if in_headers or not self._plain or self._options.region_column:
             return self._across if in_headers else self._plain
-        roles = self._plain.records.roles
-        others = [column for column in roles.others if column not in self._plain.records.sources.values()]
-        if place := self._plain.places.find(region):
+        return self._view_by_column(self._plain, region)
+
+    def _view_by_column(self, plain: View, region: str) -> View | None:
+        """The view by the column of text that has this name."""
+        roles = plain.records.roles
+        others = [column for column in roles.others if column not in plain.records.sources.values()]
+        if place := plain.places.find(region):
             first = roles.places[len(place) - 1]
             others = [column for column in roles.places + others if column.label.is_place]
         elif others := [column for column in others if _has(column, region)]:
@@ -158,8 +150,8 @@ class Table:
         rivals = [c for c in others if c is not first and _has(c, region) and _are_rivals(first, c, region)]
         single([first, *rivals], "region_column")
         if not place and first not in self._by_column:
-            self._by_column[first] = View(self._plain.records, [first], self._options)
-        return self._plain if place else self._by_column[first]
+            self._by_column[first] = View(plain.records, [first])
+        return plain if place else self._by_column[first]
 
 
 def _has(column: Column, region: str) -> bool:
@@ -180,10 +172,13 @@ def _are_rivals(one: Column, other: Column, region: str) -> bool:
 def read_table(path: str | Path, options: ReadOptions = _GUESS) -> Table:
     """Read a text file or a workbook. If it has two readings, an InputError names the option to give."""
     notes = Notes()
-    with ExitStack() as files:
-        sheets, name = open_sheets(Path(path), options, notes, files)
-        header = find_header(choose_sheet(sheets, notes), options, notes)
-        grid = read_grid(header, {*map(fold, options.named_columns())})
+    try:
+        with ExitStack() as files:
+            sheets, name = open_sheets(Path(path), options, notes, files)
+            header = find_header(choose_sheet(sheets, notes), options, notes)
+            grid = read_grid(header, options.named_columns())
+    except MemoryError:
+        raise refusal("The file does not fit in memory. Delete columns or regions.") from None
     first = min(header.times, default=0)
     corner = [name for i, name in header.names.items() if i < first and not label(name).only(*_KEYS)]
     titles = [" ".join(corner).strip(), header.title, header.sheet.name, Path(name).stem]

@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError
-from epimodels.series.reader.notes import MEASURE_NAMES, Notes, days, spans
-from epimodels.series.reader.options import ReadOptions
+from epimodels.series.reader.kinds import Kind
+from epimodels.series.reader.notes import MEASURE_NAMES, Notes, days, quoted, refusal, spans
+from epimodels.series.reader.parts import Parts
 from epimodels.series.reader.records import Records
+from epimodels.series.reader.sift import no_counts
 from epimodels.system.language import phrase, tr
 
 _REPEATED = {
@@ -22,54 +23,76 @@ def count_cases(records: Records, rows: np.ndarray, notes: Notes) -> pd.DataFram
     step = 1 if (offsets % 7).any() else 7
     new = np.bincount(offsets[records.days[rows]] // step, minlength=offsets[-1] // step + 1)
     dates = records.calendar[0] + step * np.arange(len(new))
-    return _frame(dates, dict.fromkeys(records.kinds, new.cumsum(dtype=float)), [], notes)
+    return _frame(dates, dict.fromkeys(records.values, new.cumsum(dtype=float)), [], notes)
 
 
-def add_parts(records: Records, parts: list[np.ndarray], options: ReadOptions, notes: Notes) -> pd.DataFrame:
+def add_parts(records: Records, divided: Parts, notes: Notes) -> pd.DataFrame:
     """The running totals of each measure, on the dates that have a row."""
-    if len(parts) > 1:
-        notes.assumptions.append(
-            tr(
-                "The counts are the sum of {parts:,} parts; each is nil until it first reports.",
-                parts=len(parts),
-            )
+    parts, options = divided.rows, records.options
+    if (number := len(parts)) > 1:
+        notes.assume(
+            "The counts are the sum of {parts:,} parts; each is nil until it first reports.", parts=number
         )
     rows = np.concatenate(parts)
+    if not any(np.isfinite(values[rows]).any() for values in records.values.values()):
+        raise no_counts()
     listed, day = np.unique(records.days[rows], return_inverse=True)
     dates = records.calendar[listed]
     slots = np.repeat(np.arange(len(parts)), [*map(len, parts)]) * len(dates) + day
-    totals = {}
+    totals, summed = {}, []
     for measure, kind in records.kinds.items():
         name, values = tr(MEASURE_NAMES[measure]), records.values[measure][rows]
         known = np.isfinite(values)
-        filled, counts = _one_a_date(slots[known], values[known], dates, name, options.duplicates, notes)
+        filled, counts = _one_a_date(slots[known], values[known], dates, divided, options.duplicates, notes)
         part, when = np.divmod(filled, len(dates))
         reporting = np.bincount(when, minlength=len(dates))
         total = np.where(reporting > 0, np.bincount(when, counts, len(dates)), np.nan)
-        if kind == "daily":
-            lacking = np.setdiff1d(slots[~known], filled) % len(dates)
-            if len(lacking := lacking[reporting[lacking] > 0]):
-                notes.warnings.append(
-                    tr(
-                        "Some parts give no {measure} on {days}. The totals lack them.",
-                        measure=name,
-                        days=days(dates[lacking]),
-                    )
-                )
-            totals[measure] = total * 0 + np.nancumsum(total)
-        else:
-            # Without one part's total the sum would dip, so it is unknown.
-            begun = np.bincount(when[np.diff(part, prepend=-1) > 0], minlength=len(dates)).cumsum()
-            totals[measure] = _across_years(
-                np.where(reporting < begun, np.nan, total), dates, name, options.counts, notes
-            )
-    return _frame(
-        dates, totals, [measure for measure, kind in records.kinds.items() if kind == "daily"], notes
+        as_new = total * 0 + np.nancumsum(total)
+        # Without one part's total the sum would dip, so it is unknown.
+        begun = np.bincount(when[np.diff(part, prepend=-1) > 0], minlength=len(dates)).cumsum()
+        as_totals = np.where(reporting < begun, np.nan, total)
+        if not kind.sure:
+            _offer_both(kind, records.sources[measure].name or name, dates, as_new, as_totals, notes)
+        if kind.name == "cumulative":
+            totals[measure] = _across_years(as_totals, dates, name, options.counts, notes)
+            continue
+        totals[measure] = as_new
+        summed.append(measure)
+        lacking = np.setdiff1d(slots[~known], filled) % len(dates)
+        if len(lacking := lacking[reporting[lacking] > 0]):
+            places = {"measure": name, "days": days(dates[lacking])}
+            notes.warn("Some parts give no {measure} on {days}. The totals lack them.", **places)
+    return _frame(dates, totals, summed, notes)
+
+
+def _offer_both(
+    kind: Kind, name: str, dates: np.ndarray, as_new: np.ndarray, as_totals: np.ndarray, notes: Notes
+) -> None:
+    """Show the last total under each reading, and refuse if nothing chooses between them."""
+    if np.array_equal(as_new, as_totals, equal_nan=True):
+        return
+    as_new, as_totals = as_new[np.isfinite(as_new)], as_totals[np.isfinite(as_totals)]
+    both = tr(
+        "{name} may hold new counts, which add up to {new:,.0f} (--counts daily), "
+        "or running totals, which end at {total:,.0f} (--counts cumulative).",
+        name=quoted(name),
+        new=as_new[-1],
+        total=as_totals[-1],
     )
+    if kind.name is None:
+        raise refusal("{both} Give one of these options.", both=both)
+    # Three or four days are always too few to tell by, and too few to fit a model to.
+    say = notes.warn if np.ptp(dates).astype(int) > 3 else notes.assume
+    say(phrase("{both} It is read as with --counts {kind}."), both=both, kind=kind.name)
 
 
 def _one_a_date(
-    slots: np.ndarray, values: np.ndarray, dates: np.ndarray, name: str, duplicates: str | None, notes: Notes
+    slots: np.ndarray,
+    values: np.ndarray,
+    dates: np.ndarray,
+    parts: Parts,
+    duplicates: str | None,
+    notes: Notes,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each part and date that has a count, in order, and that count."""
     filled, from_end, slot = np.unique(slots[::-1], return_index=True, return_inverse=True)
@@ -77,16 +100,13 @@ def _one_a_date(
     if len(filled) == len(slots):
         return filled, last
     if not duplicates and (conflicts := values != last[slot]).any():
-        raise InputError(
-            tr(
-                "Several rows give different counts of {measure} for {days}, and no column tells them apart. "
-                "Give --duplicates add if they are parts of one count, or --duplicates last if corrections.",
-                measure=name,
-                days=days(np.unique(dates[slots[conflicts] % len(dates)])[:3]),
-            )
+        raise parts.doubt or refusal(
+            "Several rows give different counts for {days}, and no column tells them apart. "
+            "Give --duplicates add if they are parts of one count, or --duplicates last if corrections.",
+            days=days(np.unique(dates[slots[conflicts] % len(dates)])[:3]),
         )
     repeated = dates[filled[np.bincount(slot) > 1] % len(dates)]
-    notes.warnings.append(tr(_REPEATED[duplicates], days=days(repeated)))
+    notes.warn(_REPEATED[duplicates], days=days(repeated))
     return filled, np.bincount(slot, values) if duplicates == "add" else last
 
 
@@ -107,18 +127,13 @@ def _across_years(
         return total
     places = {"measure": name, "days": days(dates[known[1:][restarts]])}
     if given == "cumulative":
-        notes.warnings.append(
-            tr(
-                "The total of {measure} seems to start again on {days}. If so, give --counts yearly.",
-                **places,
-            )
+        notes.warn(
+            "The total of {measure} seems to start again on {days}. If so, give --counts yearly.", **places
         )
         return total
-    notes.warnings.append(
-        tr(
-            "The total of {measure} starts again each year, on {days}. Earlier years are added (--counts).",
-            **places,
-        )
+    notes.warn(
+        "The total of {measure} starts again each year, on {days}. Earlier years are added (--counts).",
+        **places,
     )
     total[known[1:]] += np.cumsum(values[:-1] * restarts)
     return total
@@ -130,9 +145,9 @@ def _frame(dates: np.ndarray, totals: dict[str, np.ndarray], summed: list[str], 
     usual = np.median(steps) if len(steps) else 1
     step = 7 if len(steps) and (usual == 7 or not (steps % 7).any()) else 31 if usual >= 28 else 1
     if step == 7:
-        notes.assumptions.append(tr("Rows are weekly; days between are not filled in."))
+        notes.assume("Rows are weekly; days between are not filled in.")
     elif step > 1:
-        notes.assumptions.append(tr("Rows are monthly; days between are not filled in."))
+        notes.assume("Rows are monthly; days between are not filled in.")
     lost = " " + tr("Later totals lack whatever was new then.")
     if (gaps := steps > step).any():
         missing = spans(dates[:-1][gaps] + 1, dates[1:][gaps] - 1)
@@ -140,7 +155,7 @@ def _frame(dates: np.ndarray, totals: dict[str, np.ndarray], summed: list[str], 
     for measure, total in totals.items():
         name, known = tr(MEASURE_NAMES[measure]), np.isfinite(total)
         if not known.any():
-            notes.warnings.append(tr("The count of {measure} is empty on every date.", measure=name))
+            notes.warn("The count of {measure} is empty on every date.", measure=name)
         elif not known.all():
             empty = tr("The count of {measure} is empty on {days}.", measure=name, days=days(dates[~known]))
             notes.warnings.append(empty + (lost if measure in summed else ""))
@@ -150,10 +165,8 @@ def _frame(dates: np.ndarray, totals: dict[str, np.ndarray], summed: list[str], 
             (phrase("The total of {measure} is not whole on {days}."), total[known] % 1 > 0),
         ):
             if odd.any():
-                notes.warnings.append(tr(oddity, measure=name, days=days(dates[known][odd])))
+                notes.warn(oddity, measure=name, days=days(dates[known][odd]))
     removed = np.nansum([total for measure, total in totals.items() if measure != "confirmed"], axis=0)
     if "confirmed" in totals and (excess := removed > totals["confirmed"]).any():
-        notes.warnings.append(
-            tr("Recovered plus deaths exceed confirmed on {days}.", days=days(dates[excess]))
-        )
+        notes.warn("Recovered plus deaths exceed confirmed on {days}.", days=days(dates[excess]))
     return pd.DataFrame(totals, pd.DatetimeIndex(dates.astype("datetime64[us]"), name="date"))

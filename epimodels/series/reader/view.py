@@ -5,13 +5,13 @@ from copy import deepcopy
 
 import numpy as np
 
-from epimodels.errors import InputError, unknown_name
-from epimodels.series.reader.grid import Column
-from epimodels.series.reader.notes import MEASURE_NAMES, quoted
-from epimodels.series.reader.options import ReadOptions
+from epimodels.errors import unknown_name
+from epimodels.series.reader.grid import Column, without
+from epimodels.series.reader.notes import MEASURE_NAMES, quoted, refusal
 from epimodels.series.reader.parts import Divider, Parts
 from epimodels.series.reader.places import Place, Places
 from epimodels.series.reader.records import Records
+from epimodels.series.reader.sift import is_mixture, report_mixture
 from epimodels.series.reader.totals import add_parts, count_cases
 from epimodels.series.series import Series
 from epimodels.system.language import phrase, tr
@@ -20,33 +20,34 @@ from epimodels.system.language import phrase, tr
 class View:
     """The records, with some of their columns taken for places."""
 
-    def __init__(self, records: Records, columns: list[Column], options: ReadOptions) -> None:
-        self.records, self.places, self._options = records, Places(columns, len(records.grid)), options
-        self._columns = columns
-        self._divider = Divider(records, self.places.columns, options)
+    def __init__(self, records: Records, columns: list[Column]) -> None:
+        self.records, self.places, self._columns = records, Places(columns, len(records.grid)), columns
+        self._divider = Divider(records, self.places.columns)
 
     def series(self, place: Place, name: str | None = None) -> Series:
         """The totals of a place. The whole file, which has none, takes the `name`."""
         records, notes = self.records, deepcopy(self.records.notes)
         rows, written = self.places.rows(place), [c.name for c in self.places.columns if c.headers]
-        if written and not self._options.region_column:
-            notes.assumptions.append(tr("Regions are in {names} (--region-column).", names=quoted(written)))
+        if written and not records.options.region_column:
+            notes.assume("Regions are in {names} (--region-column).", names=written)
         if place:
             self.places.report_strays(place, None if records.roles.is_list else records.days, notes)
         if records.roles.is_list:
             parts, counts = Parts([rows]), count_cases(records, rows, notes)
         else:
-            if (parts := self._divider.divide(rows, len(place))).doubt:
-                raise parts.doubt
-            notes.extend(parts.notes)
-            counts = add_parts(records, parts.rows, self._options, notes)
+            parts = self._divider.divide(rows, len(place))
+            known = [*records.picked, *records.added, *records.roles.counts, *self._columns]
+            for column in without(records.roles.others, known):
+                report_mixture(column, np.concatenate(parts.rows), notes)
+            counts = add_parts(records, parts, notes)
         return Series(
             counts=counts,
             region=self.places.name(place) if place else name,
             population=self._population(parts),
-            assumptions=list(dict.fromkeys(notes.assumptions)),
-            warnings=list(dict.fromkeys(notes.warnings)),
+            assumptions=list(dict.fromkeys(notes.assumptions + parts.notes.assumptions)),
+            warnings=list(dict.fromkeys(notes.warnings + parts.notes.warnings)),
             columns=self._account(parts),
+            file_ends=records.calendar[-1].item(),
         )
 
     def labelled(self, region: str) -> Series:
@@ -54,15 +55,23 @@ class View:
         if names := self.places.names():
             raise unknown_name(phrase("region"), region, names)
         if self.records.roles.is_list:
-            raise InputError(
-                tr(
-                    "No column of text names {region}. Leave out --region, or give --region-column.",
-                    region=quoted([region]),
-                )
+            raise refusal(
+                "No column of text names {region}. Leave out --region, or give --region-column.",
+                region=[region],
             )
+        # A column that divides the rows may hold the places, unless its name says otherwise.
+        for column in self._divider.divide(self.places.rows(()), 0).columns:
+            if column.label.only("other", "place", "code") and not is_mixture(column):
+                raise refusal(
+                    "The file has no region {region}. Under {column} it has {names}. "
+                    "Choose one of those, or give --region total.",
+                    region=quoted(region),
+                    column=column,
+                    names=quoted(column.names[1:], 12),
+                )
         series = self.series((), region)
         series.assumptions.append(
-            tr("The file names no region, so all of it is taken for {region}.", region=quoted([region]))
+            tr("The file names no region, so all of it is taken for {region}.", region=quoted(region))
         )
         return series
 

@@ -54,7 +54,7 @@ _SENSES = {
     "code": r"cod\w*|cve|ubigeo|fips|lat(itude?)?|lon(g|gitude?)?",
     "sort": r"type|tipo|level|nivel|granularit[ey]|gro?upo?|rango",
     "place": "|".join(_PLACES),
-    "filler": r"de|del|la|el|of|the|and|y|en|in|al|por|by|n|nro|num|number|numero|data|19|20\d\d|personas"
+    "filler": r"de|del|la|el|of|the|and|y|en|in|al|p[eo]r|by|n|nro|num|number|numero|data|19|20\d\d|personas"
     r"|people|report(ed|ad[oa]s)|(notific|registr)ad[oa]s|name|nombre|nome|residenc[ei]a?|territories"
     r"|medicas?|epi(demiologic\w+)?|(estim|proyect)ada|estimated|suma?|covid|coronavirus|dengue",
 }
@@ -64,7 +64,8 @@ _PHRASES = {
     r"\bp[eo]r (?=dia|day|week|semana)|^no(\.|(?= de| of))|(?<=week) ?of ?year": "",
     r"\b(no[nt]?|nao|sin|un)[ -]?(confirm|posit)\w+": "negative",
     r"\b(en curso|[ie]n (el )?hospital|current(?= cases| conf| posi))\b": "active",
-    r"\b(por|x|cada) ?(100|mil|cien)\w*|\bper (?=\w)": "rate ",
+    r"\b(por|x|cada) ?(100|mil|cien)\w*": "rate",
+    r"\bper (\d|ca[ps]|cent|conf|mil|thou|hund|pop|inhab|pers|test)\w*": "rate",
     r"\b(7|14|28) ?(d|dias?|days?|tage|jours)\b": "rate",  # a moving sum or mean
     r"\b(a la fecha|to date)\b": "cumulative",
     r"\b((en las )?ultimas|last) 24 ?h\w*|\bhoy\b": "daily",
@@ -214,11 +215,14 @@ def _known_words(word: str) -> tuple[str, ...]:
 def label(text: str) -> Label:
     """What a header, title or name says."""
     spaced = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|º", " ", text))
+    written = {}  # Messages quote a phrase as the file has it.
     for phrase, meaning in _PHRASES.items():
-        spaced = re.sub(phrase, meaning, spaced)
-    words = {
-        word: str(match.lastgroup) if (match := _SENSE.fullmatch(word)) else "other"
-        for run in re.findall(r"100k|[^\W\d]+|\d+|%", spaced)
-        for word in _known_words(run) or [run]
-    }
+        if found := re.search(phrase, spaced):
+            written[meaning] = found[0]
+            spaced = re.sub(phrase, meaning, spaced)
+    words = {}
+    for run in re.findall(r"100k|[^\W\d]+|\d+|%", spaced):
+        for word in _known_words(run) or [run]:
+            known = _SENSE.fullmatch(word)
+            words[written.get(word, word)] = str(known.lastgroup) if known else "other"
     return Label(words, frozenset(words.values()) - {"filler"})
