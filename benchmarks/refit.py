@@ -13,7 +13,7 @@ from benchmarks.measure import best_of, keep_to_one_core, seconds, show
 from epimodels import InputError, fit
 from epimodels.fitting import Fit
 from epimodels.model.numeric import Array, function_of
-from epimodels.papers.peru_delta import analyses, method
+from epimodels.papers.peru_delta import analyses, data, method, rerun
 
 SEEDS = range(5)
 NEAR_ENOUGH = 1.001
@@ -21,15 +21,15 @@ NEAR_ENOUGH = 1.001
 PEER_TOLERANCE = 1e-6
 
 
-def _problem(last_day: int = method.LAST_FITTED_DAY) -> Callable[..., Fit]:
-    run, observed, free = method.fit_problem(analyses.VALUES, method.history().loc[0:last_day])
+def _problem(last_day: int = data.LAST_FITTED_DAY) -> Callable[..., Fit]:
+    run, observed, free = rerun.fit_problem(analyses.VALUES, data.history().loc[0:last_day])
     given = {"observed": observed, "initial": run.initial, "parameters": run.parameters, "free": free}
     return partial(fit, run.model, **given, loss="relative_rmse")
 
 
 def _peer_loss(names: list[str]) -> Callable[[Array], float]:
     """The paper's objective as a function of the logarithms of the names, in plain NumPy."""
-    counts = method.history().loc[0:]
+    counts = data.history().loc[0:]
     model = analyses.RUN.model
     slopes = function_of(model, list(model.equations.values()), "math")
     series = map(sympy.sympify, method.OBSERVABLES.values())
@@ -40,7 +40,7 @@ def _peer_loss(names: list[str]) -> Callable[[Array], float]:
     means = observed.mean(0)
 
     def loss(logarithms: Array) -> float:
-        run = method.baseline(analyses.VALUES | dict(zip(names, np.exp(logarithms).tolist(), strict=True)))
+        run = rerun.baseline(analyses.VALUES | dict(zip(names, np.exp(logarithms).tolist(), strict=True)))
         rates = [run.parameters[name] for name in model.parameters]
         states = integrate.odeint(
             lambda state, t: slopes(t, state.tolist(), rates),
@@ -80,7 +80,7 @@ def main() -> None:
         print(f"Not run. {error}")
         return
     keep_to_one_core()
-    week_before = _problem(method.LAST_FITTED_DAY - 7)().estimates
+    week_before = _problem(data.LAST_FITTED_DAY - 7)().estimates
     rows, intervals = [], []
     for seed in SEEDS:
         for name, start in {"`fit`": None, "`fit` with `start`": week_before}.items():

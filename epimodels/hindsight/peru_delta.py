@@ -1,29 +1,8 @@
-"""The names that stored notebooks may use. They live in `epimodels.papers.peru_delta`."""
+"""The names that only stored notebooks use."""
 
-from epimodels.papers.peru_delta.analyses import (
-    FACTORS,
-    RUN,
-    VALUES,
-    draws,
-    effects,
-    factorial,
-    forecast,
-    later,
-    outcomes,
-    refit,
-    sobol_indices,
-)
+from epimodels.papers.peru_delta import data, method, rerun
 
-__all__ = [
-    "FACTORS",
-    "RUN",
-    "VALUES",
-    "draws",
-    "effects",
-    "factorial",
-    "forecast",
-    "later",
-    "outcomes",
-    "refit",
-    "sobol_indices",
-]
+FACTORS = list(data.SIGNS.columns)
+reported = data
+# The notebooks that import `reported`, and so load this module, look for these two in `method`.
+vars(method).update(SCENARIO_NAMES=rerun.SCENARIO_NAMES, first_scenario_day=rerun.first_scenario_day)

@@ -6,13 +6,17 @@ from datetime import date
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.integrate import odeint
 from studies import dated, study
 
-from epimodels.claims import ledger, listing, rule
+from epimodels.claims import ledger, rule
 from epimodels.papers import peru_delta
-from epimodels.papers.peru_delta import analyses, checks, reported
+from epimodels.papers.peru_delta import analyses, checks
+from epimodels.papers.peru_delta.data import PRINTED, SCENARIOS
+from epimodels.papers.peru_delta.method import fit_errors, fitted_run, scenarios
+from epimodels.papers.peru_delta.rerun import first_negative_day, limited
 from epimodels.series import sources
 
 
@@ -79,49 +83,89 @@ def test_effects_are_those_of_a_known_response():
 
 
 def test_the_factorial_holds_the_papers_three_scenarios():
-    factorial, scenarios = analyses.factorial(), peru_delta.scenarios(analyses.VALUES)
+    factorial, runs = analyses.factorial(), study(peru_delta, limit_vaccination=True).runs
     for name, signs in {"current": (-1, -1, -1, -1), "best": (-1, -1, -1, 1), "worst": (1, 1, 1, -1)}.items():
-        expected = scenarios[name].trajectory[["Iac", "F"]].iloc[-1]
+        expected = runs[name].trajectory[["Iac", "F"]].iloc[-1]
         np.testing.assert_allclose(factorial.loc[signs], expected, rtol=1e-6)
 
 
-# From a separate SciPy computation: from 25 July, from 30 May, and the restart.
+# From a separate SciPy computation: from 25 July, from 30 May, with Snv reset, and with Snv lacking only Sv.
 READINGS = {
-    "deaths_current": (209_060, 209_060, 215_337),
-    "deaths_worst": (242_908, 256_487, 256_655),
-    "extra_deaths_worst": (32_911, 46_510, 39_923),
-    "deaths_exposure": (266_843, 283_384, 282_080),
-    "extra_deaths_exposure": (57_783, 74_324, 66_743),
-    "cases_current": (2_907_593, 2_907_593, 2_863_882),
-    "cases_worst": (3_325_866, 3_398_480, 3_283_370),
-    "extra_cases_exposure": (1_154_817, 1_366_325, 1_157_113),
-    "peak_worst": (49_528, 56_855, 45_553),
-    "lives_saved": (21_165, 27_388, 21_095),
+    "deaths_current": (209_060, 209_060, 214_820, 214_530),
+    "deaths_worst": (242_908, 256_487, 256_125, 255_463),
+    "extra_deaths_worst": (32_911, 46_510, 39_896, 39_547),
+    "deaths_exposure": (266_843, 283_384, 282_051, 281_289),
+    "extra_deaths_exposure": (57_783, 74_324, 67_231, 66_759),
+    "extra_cases_exposure": (1_154_817, 1_366_325, 1_272_204, 1_266_341),
+    "peak_worst": (49_528, 56_855, 53_877, 53_656),
+    "lives_saved": (21_165, 27_388, 21_402, 21_391),
 }
-RESTART = {"Iv": "Inv", "Sv": "Snv", "Ev": "Snv"}
+RUN = fitted_run(PRINTED, 355)
+RESET = checks.continued(RUN, 56, Snv=30_118_875)
 
 
 def claims():
     return {claim.id: claim for claim in ledger.recompute(peru_delta)}
 
 
-def test_the_three_readings_and_the_ledger_on_the_first():
-    readings = [peru_delta.projections(), peru_delta.projections(scenario_day=0), analyses.restarted(RESTART)]
+def branches(run, day=56):
+    return scenarios(run, PRINTED, SCENARIOS, day)
+
+
+def test_the_readings_and_the_ledger_on_the_first():
+    without_sv = checks.continued(RUN, 56, Snv=RUN["Snv"][56] + RUN["Sv"][56])
+    starts = [branches(RUN), branches(RUN, 0), branches(RESET), branches(without_sv)]
+    readings = list(map(checks.projected, starts))
     for key, expected in READINGS.items():
         assert [reading[key] for reading in readings] == pytest.approx(expected, abs=1)
         assert claims()[key].computed.value == pytest.approx(expected[0], abs=1)
 
 
-def test_the_restart_meets_the_six_death_figures_and_misses_the_rest():
-    near = set()
-    for key, value in analyses.restarted(RESTART).items():
-        claim = claims()[key]
-        if key != "lives_saved_at_least":
-            printed = float(claim.published)
-            near |= {key} if abs(value - printed) < 0.03 * (printed - claim.computed.start) else set()
-    assert len(near) == 6
-    assert all("deaths" in key for key in near)
-    assert analyses.restarted(RESTART | {"Ev": "Env"})["deaths_current"] == pytest.approx(218_818, abs=1)
+def test_the_conjecture_explains_every_projection_that_misses_but_the_lives_saved():
+    expected = {key: values[2] for key, values in READINGS.items() if key != "lives_saved"}
+    expected |= {"deaths_worst_1_may": 254_545, "cases_worst": 3_363_995}
+    conjectured = {key: each for key, each in claims().items() if each.explanation_status == rule.CONJECTURE}
+    assert {key: each.explained_value for key, each in conjectured.items()} == pytest.approx(expected, abs=1)
+    assert all(each.verdict != rule.REPRODUCED for each in conjectured.values())
+    assert (claims()["lives_saved"].verdict, claims()["lives_saved"].explanation) == (rule.DIFFERS, None)
+
+
+def test_under_the_conjecture_the_abstracts_ranges_are_those_of_1_may_and_not_of_20_may():
+    runs = branches(RESET)
+
+    def ends(day):
+        current, worst = (runs[name].trajectory.loc[day] for name in ("current", "worst"))
+        cases = [round(current["Iac"], -5), round(worst["Iac"], -4)]
+        return [*cases, round(current["F"], -3), round(worst["F"], -3)]
+
+    assert ends(336) == [2.9e6, 3.36e6, 215e3, 255e3]
+    assert ends(355) == [3.0e6, 3.45e6, 215e3, 256e3]
+
+
+def test_the_best_scenario_goes_negative_under_every_reading_and_the_current_one_does_not():
+    readings = [branches(RUN), branches(RUN, 0), branches(RESET)]
+    assert [first_negative_day(runs["current"]) for runs in readings] == [306, 306, None]
+    assert all(first_negative_day(runs["best"]) for runs in readings)
+
+
+@pytest.mark.parametrize("key", ["fit_error", "lives_saved_at_least", "active_late_july"])
+def test_what_the_paper_gives_no_means_to_check_earns_no_verdict(key):
+    assert claims()[key].verdict == rule.NOT_CHECKABLE
+
+
+def test_the_objective_is_each_series_error_over_its_mean():
+    made = {name: RUN.total(parts).loc[:9] for name, parts in peru_delta.OBSERVABLES.items()}
+    observed = pd.DataFrame(made).assign(deaths=lambda table: table["deaths"] + 2000, recovered=0)
+    expected = {"confirmed": 0, "deaths": 100 * 2000 / observed["deaths"].mean(), "active": 0}
+    assert fit_errors(RUN, observed).to_dict() == pytest.approx(expected)
+
+
+@pytest.mark.series
+def test_the_ten_day_rule_gives_every_recovered_count_of_table_1():
+    cells = [claim for key, claim in claims().items() if key.endswith("/recovered")]
+    assert [(cell.verdict, cell.explained_value) for cell in cells] == [
+        (rule.DIFFERS, count) for count in peru_delta.table_1()["recovered"]
+    ]
 
 
 def test_only_scenarios_from_25_july_do_what_the_text_describes():
@@ -140,34 +184,37 @@ def test_more_than_a_rounded_figure_is_no_open_range(key):
     assert rule.verdict(claim.published, far_above) == rule.DIFFERS
 
 
-@pytest.mark.parametrize(("day", "saved"), [(None, 8_434), (0, 12_265)])
-def test_lives_saved_by_vaccinating_only_people_who_are_there(day, saved):
-    projected = peru_delta.projections(limit_vaccination=True, scenario_day=day)
-    assert projected["lives_saved"] == pytest.approx(saved, abs=1)
+@pytest.mark.parametrize(("run", "day", "saved"), [(RUN, 56, 8_434), (RUN, 0, 12_265), (RESET, 56, 11_972)])
+def test_lives_saved_by_vaccinating_only_people_who_are_there(run, day, saved):
+    assert checks.projected(branches(limited(run), day))["lives_saved"] == pytest.approx(saved, abs=1)
 
 
 def test_counting_those_already_vaccinated_would_lower_the_deaths():
-    run, vaccinated = peru_delta.baseline(peru_delta.DEFAULTS), min(peru_delta.VACCINATED.values())
-    moved = replace(run, initial=run.initial | {"Snv": run.initial["Snv"] - vaccinated, "Sv": vaccinated})
-    before, after = (peru_delta.scenarios(peru_delta.DEFAULTS, start) for start in (run, moved))
+    moved = checks.continued(RUN, 0, Snv=RUN.initial["Snv"] - 861_517, Sv=861_517)
+    before, after = branches(RUN), branches(moved)
     assert all(after[name]["F"][355] < before[name]["F"][355] for name in before)
 
 
-@pytest.mark.series
 def test_the_count_of_days_that_dates_table_4_is_not_taken_for_a_match():
-    assert checks.fatality_ratio().index[0] == (date(2020, 3, 20) - peru_delta.START).days
     assert claims()["table_4/days/value"].verdict == rule.NOT_CHECKABLE
 
 
-def test_the_scenarios_are_those_of_table_2():
-    signs = listing.printed_table("peru_delta", "table_2")
-    raised = {name: tuple(row.index[row == "+"]) for name, row in signs.iterrows()}
-    assert raised == peru_delta.SCENARIOS
+def test_the_scenarios_are_those_of_table_2_with_the_current_one_first():
+    assert list(SCENARIOS.items()) == [("current", ()), ("best", ("rv",)), ("worst", ("beta", "mu", "alpha"))]
+
+
+def test_a_value_that_is_set_is_used_even_if_it_is_the_papers():
+    days = np.arange(1, 29)
+    counts = dated(confirmed=100 * days, deaths=days, recovered=50 * days)
+    names = ("beta", "gamma", "mu", "alpha", "fx", "env0", "rv", "inv0")
+    result = study(peru_delta, counts, population=1e6, **{name: PRINTED[name] for name in names})
+    assert not result.fitted.keys() & names
+    assert (result.main.parameters["rv"], result.main.initial["Inv"]) == (53_087.63, 43_940)
 
 
 @pytest.mark.series
 def test_only_the_stale_days_exclude_the_printed_alpha():
-    assert peru_delta.LAST_FITTED_DAY - reported.last_update() == 6
+    assert peru_delta.LAST_FITTED_DAY - analyses.last_update() == 6
     stale, fresh = (fit.intervals.loc["alpha"] for fit in (analyses.refit(), analyses.refit(50)))
     assert stale["high"] < 9.021e-5 < fresh["high"]
     assert fresh["low"] < 1e-7

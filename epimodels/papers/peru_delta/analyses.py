@@ -1,46 +1,35 @@
-"""A conjectured restart, the fit redone, the whole factorial, Sobol indices, and the year that followed."""
+"""The fit redone, all sixteen scenarios, and the year that followed."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from SALib.analyze import sobol as sobol_analysis
-from SALib.sample import sobol as sobol_sample
 
 from epimodels.fitting import Fit, fit
 from epimodels.forecasting.projection import Forecast
-from epimodels.papers._counts import by_day
-from epimodels.papers.peru_delta import checks, method
-from epimodels.papers.peru_delta.reported import LAST_FITTED_DAY, START, history, last_update
+from epimodels.papers._days import by_day
+from epimodels.papers.peru_delta.data import LAST_DAY, LAST_FITTED_DAY, PRINTED, SIGNS, START, history
+from epimodels.papers.peru_delta.method import fitted_run
+from epimodels.papers.peru_delta.rerun import baseline, fit_problem
 from epimodels.series import sources
 from epimodels.system.language import phrase
 
-FACTORS = ["beta", "mu", "alpha", "rv"]
+FACTORS = list(SIGNS.columns)
 # With vaccination limited throughout: half the sixteen runs would otherwise count negative people.
-VALUES = method.DEFAULTS | {"limit_vaccination": True}
-RUN = method.baseline(VALUES)
+VALUES = PRINTED | {"days": LAST_DAY, "limit_vaccination": True}
+RUN = baseline(VALUES)
 
 
-def restarted(moves: Mapping[str, str]) -> dict[str, float]:
-    """The projections, if on 25 July everyone in each key of `moves` is put in its value.
-
-    A conjecture of ours, found by search. The paper describes no such step.
-    """
-    fitted = method.baseline(method.DEFAULTS)
-    state = {name: fitted[name][LAST_FITTED_DAY] for name in fitted.initial}
-    for source, target in moves.items():
-        state[target] += state[source]
-        state[source] = 0
-    run = replace(fitted, initial=state, first_day=LAST_FITTED_DAY, days=fitted.days - LAST_FITTED_DAY)
-    return checks.projected(method.scenarios(method.DEFAULTS, run))
+def last_update() -> int:
+    """The last day of the paper's data on which the cases changed. The days after it repeat that count."""
+    return int(history()["confirmed"].idxmax())
 
 
 def _refit(last_day: int, observed: Mapping[str, pd.Series] | None, held: tuple[str, ...], loss: str) -> Fit:
-    run, series, ranges = method.fit_problem(VALUES, history().loc[0:last_day])
+    run, series, ranges = fit_problem(VALUES, history().loc[0:last_day])
     free = {name: bounds for name, bounds in ranges.items() if name not in held}
     parameters = {name: value for name, value in run.parameters.items() if name not in free}
     return fit(
@@ -94,17 +83,6 @@ def effects(runs: pd.DataFrame) -> pd.DataFrame:
     ).T
 
 
-def sobol_indices(base_samples: int = 4096) -> pd.DataFrame:
-    """First-order and total indices, with each factor uniform between the paper's two levels."""
-    problem = {"num_vars": len(FACTORS), "names": FACTORS, "bounds": [[1, VALUES["level"]]] * len(FACTORS)}
-    sample = sobol_sample.sample(problem, base_samples, calc_second_order=False, seed=1)
-    columns: dict[str, np.ndarray] = {}
-    for outcome, values in outcomes(dict(zip(FACTORS, sample.T, strict=True))).items():
-        indices = sobol_analysis.analyze(problem, values.to_numpy(), calc_second_order=False, seed=1)
-        columns |= {f"{outcome} alone": indices["S1"], f"{outcome} total": indices["ST"]}
-    return pd.DataFrame(columns, FACTORS)
-
-
 def later() -> pd.DataFrame:
     """Cases and deaths over the days of the scenarios, in JHU's final series."""
     counts = sources.counts("jhu_cases", "Peru").join(sources.counts("jhu_deaths", "Peru"))
@@ -117,7 +95,7 @@ def forecast() -> Forecast:
         start=START,
         cut_off=LAST_FITTED_DAY,
         last_day=RUN.days,
-        model=method.baseline(VALUES | {"limit_vaccination": False})["Iac"],
+        model=fitted_run(PRINTED, LAST_DAY)["Iac"],
         known=history()["confirmed"],
         later=later()["confirmed"],
         vintage=phrase("JHU: July 2021 to fit, March 2023 to score"),

@@ -1,298 +1,71 @@
-"""The paper's printed inputs, and its method: a fit, then scenarios."""
+"""The paper's method: a run from the first row of its data, the objective of its fit, and its scenarios."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from datetime import date
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from epimodels import inputs as common
-from epimodels.errors import InputError
-from epimodels.inputs import Inputs, Parameter
-from epimodels.model import Flow
-from epimodels.model.values import Steps
-from epimodels.papers._counts import by_day, if_available, require_reports, rmse, with_outcomes
-from epimodels.papers._fitting import refit
+from epimodels.model import Steps
+from epimodels.model.run import Run
+from epimodels.papers._days import rmse
 from epimodels.papers.peru_delta.declaration import MODEL
-from epimodels.papers.peru_delta.reported import LAST_FITTED_DAY, START, history
-from epimodels.study import Compartment, Result, Run, Study
-from epimodels.system.language import phrase, tr
 
-CREDIT = phrase("Sánchez Vargas and others (2021)")
-METHOD = phrase("A model with exposure and vaccination, fitted and run under scenarios")
-
-
-# Ours: a day's vaccinations cannot outnumber the group that they are given to.
-_LIMITS = {
-    Flow("Snv", "Sv", "fx * rv"): Flow("Snv", "Sv", "min(fx * rv, Snv)"),
-    Flow("Env", "Ev", "(1 - fx) * rv"): Flow("Env", "Ev", "min((1 - fx) * rv, Env)"),
-}
-LIMITED = replace(MODEL, flows=[_LIMITS.get(flow, flow) for flow in MODEL.flows])
-COMPARTMENTS = {
-    "Snv": Compartment(phrase("Sheltered"), "susceptible", (0, 0)),
-    "Sv": Compartment(phrase("Sheltered, vaccinated"), "susceptible", (0, -1)),
-    "Env": Compartment(phrase("Exposed"), "exposed", (1, 0)),
-    "Ev": Compartment(phrase("Exposed, vaccinated"), "exposed", (1, -1)),
-    "Inv": Compartment(phrase("Infected"), "infected", (2.2, 0)),
-    "Iv": Compartment(phrase("Infected, vaccinated"), "infected", (2.2, -1)),
-    "Iac": Compartment(phrase("Cases so far"), "cases", (2.2, -1.9)),
-    "R": Compartment(phrase("Recovered"), "recovered", (3.2, -1)),
-    "F": Compartment(phrase("Dead"), "dead", (3.2, 0)),
-}
-SYMBOLS = {"fx": "f_x", "rv": r"\mathit{RV}"}
-
-POPULATION = 32_162_184
-_DAYS, _PEOPLE, _RATE = phrase("days"), phrase("people"), phrase("per day")
-PARAMETERS = (
-    common.population(POPULATION),
-    common.days(355),
-    Parameter("beta", 1.17e-6, phrase("Transmission; fitted to data"), phrase("per person per day")),
-    Parameter("gamma", 0.1, phrase("Recovery; fitted to data"), _RATE, "positive"),
-    Parameter("mu", 0.00891, phrase("Death of the unvaccinated infected; fitted to data"), _RATE),
-    Parameter("alpha", 9.021e-5, phrase("Rate at which the sheltered become exposed; fitted to data"), _RATE),
-    Parameter(
-        "fx", 0.9738, phrase("Share of vaccinations given to the sheltered; fitted to data"), kind="share"
-    ),
-    Parameter("env0", 95754, phrase("Exposed on day 0 (the paper's S0); fitted to data"), _PEOPLE, "people"),
-    Parameter(
-        "rv",
-        53087.63,
-        phrase("Vaccinations; with data, the same per head unless set"),
-        phrase("people a day"),
-        "people",
-    ),
-    Parameter("inv0", 43940, phrase("Active cases on day 0; taken from data"), _PEOPLE, "people"),
-    Parameter(
-        "r0",
-        1720224,
-        phrase("Recovered on day 0 (not the reproduction number); from data"),
-        _PEOPLE,
-        "people",
-    ),
-    Parameter("f0", 183391, phrase("Dead on day 0; taken from data"), _PEOPLE, "people"),
-    Parameter("level", 1.5, phrase("Factor by which a scenario raises a parameter")),
-    Parameter("exposures", [1.5, 2, 2.5], phrase("Factors on alpha in the exposure runs"), length=(1, 4)),
-    Parameter(
-        "scenario_day",
-        None,
-        phrase("Day on which the scenarios begin; the paper's 56 (25 July), or your data's last"),
-        _DAYS,
-        "whole",
-    ),
-    Parameter(
-        "limit_vaccination", None, phrase("Vaccinate only people who are there; true with data"), kind="flag"
-    ),
-    Parameter(
-        "fit_days",
-        57,
-        phrase("Latest days of data to fit"),
-        _DAYS,
-        "whole",
-        limits=(1, 1000),
-        needs_data=True,
-    ),
-    common.DAYS_ILL,
-)
-DEFAULTS = Inputs(PARAMETERS, POPULATION).values
-# Table 2: the parameters that each scenario raises.
-SCENARIOS = {"current": (), "best": ("rv",), "worst": ("beta", "mu", "alpha")}
-SCENARIO_NAMES = {"current": phrase("Current"), "best": phrase("Best"), "worst": phrase("Worst")}
+# The compartments that each reported series counts.
 OBSERVABLES = {"confirmed": "Iac", "deaths": "F", "recovered": "R", "active": "Iv + Inv"}
 
 
-def baseline(values: Mapping[str, Any]) -> Run:
-    """The current scenario. That nobody is vaccinated on day 0 is our choice: the paper does not say."""
-    total = values["inv0"] + values["r0"] + values["f0"]
-    sheltered = values["population"] - total - values["env0"]
-    if sheltered < 0:
-        raise InputError(tr("env0, inv0, r0 and f0 add up to more than the population. Set them with it."))
-    initial = {"Snv": sheltered, "Sv": 0, "Ev": 0, "Env": values["env0"], "Iv": 0, "Inv": values["inv0"]}
-    initial |= {"Iac": total, "R": values["r0"], "F": values["f0"]}
-    limited = bool(values["limit_vaccination"])
-    parameters = {name: values[name] for name in MODEL.parameters}
-    return Run(LIMITED if limited else MODEL, initial, parameters, values["days"], allow_negative=not limited)
-
-
-def raised(run: Run, factors: Mapping[str, Any], day: int) -> Run:
-    """The run with some parameters multiplied from a day on."""
-    before = run.parameters
-    return run.using(
-        **{name: Steps({0: before[name], day: before[name] * factors[name]}) for name in factors}
-    )
-
-
-def first_scenario_day(values: Mapping[str, Any]) -> int:
-    """The day on which the scenarios part: unless it is set, 25 July, where the Discussion starts them."""
-    return LAST_FITTED_DAY if values["scenario_day"] is None else values["scenario_day"]
-
-
-def scenarios(values: Mapping[str, Any], run: Run | None = None) -> dict[str, Run]:
-    """The three scenarios of Table 2, then one for each exposure. They branch off `run`, or the baseline."""
-    run, level = run or baseline(values), values["level"]
-    factors = {name: dict.fromkeys(names, level) for name, names in SCENARIOS.items()}
-    labels = {
-        "current": tr("Current: nothing changes"),
-        "best": tr("Best: vaccination × {level:g}", level=level),
-        "worst": tr("Worst: transmission, lethality and exposure × {level:g}", level=level),
+def fitted_run(inputs: Mapping[str, Any], days: int) -> Run:
+    """The run from day 0. That nobody starts vaccinated is our choice."""
+    cases = inputs["inv0"] + inputs["r0"] + inputs["f0"]
+    initial = {
+        "Snv": inputs["population"] - cases - inputs["env0"],  # Equation 2
+        "Sv": 0,
+        "Ev": 0,
+        "Env": inputs["env0"],
+        "Iv": 0,
+        "Inv": inputs["inv0"],
+        "Iac": cases,
+        "R": inputs["r0"],
+        "F": inputs["f0"],
     }
-    for factor in values["exposures"]:
-        name = f"exposure x{factor:g}"
-        factors[name], labels[name] = {"alpha": factor}, tr("Exposure × {level:g}", level=factor)
-    day = first_scenario_day(values) - run.first_day
-    return {name: replace(raised(run, factors[name], day), label=labels[name]) for name in factors}
+    parameters = {name: inputs[name] for name in MODEL.parameters}
+    return Run(MODEL, initial, parameters, days, allow_negative=True)
+
+
+def fit_errors(run: Run, observed: pd.DataFrame) -> pd.Series:
+    """Each series' RMSE over its mean, in %. The objective is the mean of these."""
+    errors = {}
+    for name, compartments in OBSERVABLES.items():
+        counts = observed[name]
+        if counts.any():
+            errors[name] = 100 * rmse(run.total(compartments), counts) / counts.mean()
+    return pd.Series(errors)
+
+
+def raised(run: Run, factors: Mapping[str, float], day: int) -> Run:
+    """The run with some parameters multiplied from a day on."""
+    steps = {}
+    for name, factor in factors.items():
+        before = run.parameters[name]
+        steps[name] = Steps({0: before, day - run.first_day: factor * before})
+    return run.using(**steps)
+
+
+def scenarios(
+    run: Run,
+    inputs: Mapping[str, Any],
+    table_2: Mapping[str, Sequence[str]],
+    day: int,
+) -> dict[str, Run]:
+    """From a day on: the scenarios of Table 2, then one for each exposure."""
+    runs = {}
+    for name, parameters in table_2.items():
+        runs[name] = raised(run, dict.fromkeys(parameters, inputs["level"]), day)
+    for factor in inputs["exposures"]:
+        runs[f"exposure x{factor:g}"] = raised(run, {"alpha": factor}, day)
+    return runs
 
 
 def active(run: Run) -> pd.Series:
     """The infected on each day, vaccinated or not."""
-    return run["Iv"] + run["Inv"]
-
-
-def first_negative_day(run: Run) -> int | None:
-    """The first day on which a compartment is below zero by over half a person, if there is one."""
-    below = run.trajectory.index[(run.trajectory < -0.5).any(axis=1)]
-    return int(below[0]) if len(below) else None
-
-
-def fit_errors(run: Run, observed: pd.DataFrame) -> pd.Series:
-    """Each series' RMSE over its mean, in %. Their mean is our reading of the paper's objective."""
-    return pd.Series(
-        {
-            name: 100 * rmse(run.total(expression), observed[name]) / observed[name].mean()
-            for name, expression in OBSERVABLES.items()
-            if observed[name].any()
-        }
-    )
-
-
-def fit_problem(
-    values: Mapping[str, Any], observed: pd.DataFrame
-) -> tuple[Run, dict[str, pd.Series], dict[str, tuple[float, float]]]:
-    """The run with env0 left open, the series, and search ranges, of which the paper gives none."""
-    run = baseline({**values, "env0": 0})
-    room, scale = run.initial["Snv"], max(observed["active"].max(), 1)
-    open_run = replace(run, initial={**run.initial, "Snv": f"{room} - env0", "Env": "env0"})  # type: ignore[dict-item]
-    ranges = {
-        "beta": (1e-3 / room, 2 / scale),
-        "gamma": (0.005, 1),
-        "mu": (0, 0.1),
-        "alpha": (1e-8, 0.01),
-        "fx": (0, 1),
-        "env0": (min(0.01 * scale, room / 2), room),
-    }
-    series = {expression: observed[name] for name, expression in OBSERVABLES.items() if observed[name].any()}
-    return open_run, series, ranges
-
-
-def calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame, dict[str, Any], list[str]]:
-    """Day 0, the latest days of the reader's counts, and the parameters that they give."""
-    table, notes = with_outcomes(counts, inputs.days_ill)
-    table = table[table.index > table.index.max() - pd.Timedelta(days=inputs.fit_days)]
-    table = table[table["active"].cummax() > 0]
-    require_reports(len(table), 7, tr("with active cases, within a fit_days of {days}", days=inputs.fit_days))
-    start = table.index[0].date()
-    observed = by_day(table, start)
-    first, last = observed.iloc[0], int(observed.index[-1])
-    found = {"inv0": first["active"], "r0": first["recovered"], "f0": first["deaths"], "scenario_day": last}
-    found |= {"rv": inputs.rv * inputs.population / POPULATION, "limit_vaccination": True}
-    found = {name: value for name, value in found.items() if name not in inputs.given}
-    if inputs.days <= last:
-        raise InputError(tr("days must be more than the {fitted} that are fitted.", fitted=last))
-    values = inputs.values | found
-    run, series, ranges = fit_problem(values, observed)
-    if "env0" in inputs.given:
-        run = baseline(values)
-    fitted, remarks = refit(
-        run, series, ranges, inputs, loss="relative_rmse", allow_negative=run.allow_negative
-    )
-    notes.append(tr("The fit is to the last {days} days. Nobody is vaccinated on day 0.", days=last + 1))
-    return start, observed, found | fitted, notes + remarks
-
-
-def _unsuited_counts(observed: pd.DataFrame) -> Iterator[str]:
-    """Where a reader's counts cannot carry the scenarios."""
-    if not observed["deaths"].any():
-        yield tr("The data hold no deaths, so the scenarios' deaths mean nothing. Read only their cases.")
-    updated = observed.index[observed["confirmed"].diff() != 0]
-    unchanged = observed.index[-1] - updated[-1]
-    if unchanged > max([2, *np.diff(updated)]):
-        yield tr(
-            "The total of cases does not change in the last {days} days, and the fit takes that for a fall "
-            "in infections. If those days were not yet reported, remove them.",
-            days=unchanged,
-        )
-
-
-def _unsuited_runs(runs: Mapping[str, Run], begins: int) -> Iterator[str]:
-    """Where the scenarios do not show what they seem to."""
-    if begins >= runs["current"].days:
-        yield tr(
-            "The run is over when the scenarios begin, so they are all alike. "
-            "Raise days or lower scenario_day."
-        )
-    if negative := [day for run in runs.values() if (day := first_negative_day(run))]:
-        yield tr(
-            "As printed, vaccination drains a compartment below zero in {count} of the {total} scenarios, "
-            "first on day {day}. Their later values mean nothing: add -p limit_vaccination true.",
-            count=len(negative),
-            total=len(runs),
-            day=min(negative),
-        )
-
-
-def _headline(runs: Mapping[str, Run], begins: int) -> dict[str, Result]:
-    headline = {}
-    for name, title in SCENARIO_NAMES.items():
-        last, scenario = runs[name].trajectory.iloc[-1], tr(title)
-        headline[f"cases_{name}"] = Result(
-            tr("{scenario}: cases by the last day", scenario=scenario), last["Iac"]
-        )
-        headline[f"deaths_{name}"] = Result(
-            tr("{scenario}: deaths by the last day", scenario=scenario), last["F"]
-        )
-    # A peak before the scenarios begin belongs to the fit.
-    ahead = active(runs["worst"]).loc[min(begins, runs["worst"].days) :]
-    return headline | {"peak_worst": Result(tr("Worst: most active cases once it has begun"), ahead.max())}
-
-
-def study(inputs: Inputs) -> Study:
-    """The scenarios, at the given parameters or at those fitted to a reader's latest counts."""
-    fitted: dict[str, Any] = {}
-    notes: list[str] = []
-    start = START if inputs.as_printed else None
-    observed = if_available(inputs, lambda: history().loc[0:])
-    if inputs.counts is not None:
-        start, observed, fitted, notes = calibrate(inputs, inputs.counts)
-    values = inputs.values | fitted
-    runs, begins = scenarios(values), first_scenario_day(values)
-    if values["scenario_day"] is None:
-        notes.append(
-            tr(
-                "The scenarios begin on day {day}, as in the paper. Change it with -p scenario_day.",
-                day=begins,
-            )
-        )
-    headline, warnings = _headline(runs, begins), list(_unsuited_runs(runs, begins))
-    if len(observed):
-        error = fit_errors(runs["current"], observed).mean()
-        headline["fit_error_percent"] = Result(tr("Error of the fit, %"), error)
-    if inputs.counts is not None:
-        warnings += _unsuited_counts(observed)
-    if "rv" in fitted:
-        warnings.append(
-            tr(
-                "No vaccination rate was given, so the paper's is used, per head: {rate:,.0f} people a day. "
-                "Give yours with -p rv, or -p rv 0 for a time without vaccines.",
-                rate=fitted["rv"],
-            )
-        )
-    return Study(
-        runs=runs,
-        headline=headline,
-        start=start,
-        observed=observed,
-        fitted=fitted,
-        notes=notes,
-        warnings=warnings,
-    )
+    return run.total(OBSERVABLES["active"])

@@ -1,18 +1,26 @@
-"""The counts that the paper prints, and the series behind them. Days count from the first of its fit."""
-
-from datetime import date
+"""What the paper prints, and the series that it cites. Days count from the first day of its fit."""
 
 import pandas as pd
 
-from epimodels.claims.listing import printed_table
-from epimodels.papers._counts import by_day
+from epimodels.claims.printed import PrintedInputs, printed_table
+from epimodels.papers._days import by_day
 from epimodels.series import sources
 
-START = date(2021, 5, 30)
-LAST_FITTED_DAY = (date(2021, 7, 25) - START).days
-# Found in Table 1, not stated in the paper: a case is over after this many days.
+PRINTED = PrintedInputs("peru_delta")
+START = PRINTED["start"]
+LAST_FITTED_DAY = (PRINTED["last_fitted"] - START).days
+FIRST_OF_MAY = (PRINTED["first_of_may"] - START).days
+LAST_DAY = (PRINTED["end"] - START).days
+# The two counts of equation 12, by day.
+VACCINATED = {
+    (PRINTED["vaccinated_may_date"] - START).days: PRINTED["vaccinated_may"],
+    LAST_FITTED_DAY: PRINTED["vaccinated_july"],
+}
+SIGNS = printed_table("peru_delta", "table_2")
+# The parameters that each scenario raises, from the current scenario up.
+SCENARIOS = {str(name): tuple(row.index[row == "+"]) for name, row in SIGNS[::-1].iterrows()}
+# We found this in Table 1, and the paper does not state it: a case is over after so many days.
 DAYS_ILL = 10
-VACCINATED = {date(2021, 5, 16): 861_517, date(2021, 7, 25): 4_577_651}
 
 
 def table_1() -> pd.DataFrame:
@@ -28,12 +36,6 @@ def history() -> pd.DataFrame:
     counts["recovered"] = counts["confirmed"] - counts["deaths"] - counts["active"]
     counts["recovered_in_source"] = source["recovered"]
     return by_day(counts[counts["confirmed"] > 0], START).loc[:LAST_FITTED_DAY]
-
-
-def last_update() -> int:
-    """The last day of `history` on which its cases changed. The days after it only repeat that count."""
-    cases = history()["confirmed"]
-    return int(cases.index[int(cases.argmax())])
 
 
 def vaccinations() -> pd.Series:
