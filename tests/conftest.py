@@ -3,11 +3,13 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import nbformat
 import pytest
 import replay
+from browsing import Tabs
 from filelock import FileLock
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -48,6 +50,19 @@ def browser():
         yield launched
 
 
+@pytest.fixture(scope="module")
+def kept_tabs(browser):
+    with closing(Tabs(browser)) as kept:
+        yield kept
+
+
+@pytest.fixture
+def tabs(kept_tabs):
+    """Opens an address. A request to the network, a missing file or a script error fails the test."""
+    yield kept_tabs.open
+    assert kept_tabs.take_faults() == []
+
+
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
     """The built site, made once for all of xdist's workers."""
@@ -81,7 +96,8 @@ class Copy:
             shutil.copytree(
                 project.ROOT / name, self.root / name, ignore=shutil.ignore_patterns("__pycache__")
             )
-        for name in ("_config.yml", "_toc.yml", "pyproject.toml", "conftest.py"):
+        packaging = ("pyproject.toml", "hatch_build.py", "README.md", "LICENSE")
+        for name in ("_config.yml", "_toc.yml", "conftest.py", *packaging):
             shutil.copy(project.ROOT / name, self.root)
         self.environment = {
             key: value for key, value in os.environ.items() if not key.startswith(("EPIMODELS", "PYTEST"))

@@ -31,7 +31,8 @@
     return auto(f, t + half, auto(f, t, y, half, fewest, halvings + 1), half, fewest, halvings + 1);
   }
 
-  // For each run, a row a day. With carryOn, a run starts where the one before it ended.
+  // For each run, a row a day, and `on`, which gives its parameters at a time.
+  // With carryOn, a run starts where the one before it ended.
   function solve(runs, sliders, carryOn) {
     let y = null;
     return runs.map((run) => {
@@ -40,9 +41,10 @@
       const rows = [];
       let t = 0;
       if (!carryOn || !y) y = ofSliders(run.initial, sliders);
-      for (const { end, parameters } of run.stretches) {
-        const p = ofSliders(parameters, sliders);
-        const record = () => rows.push({ day: run.firstDay + t, t, y, p });
+      const stretches = run.stretches.map(({ end, parameters }) => ({ end, p: ofSliders(parameters, sliders) }));
+      const on = (time) => (stretches.find(({ end }) => time < end) ?? stretches.at(-1)).p;
+      const record = () => rows.push({ day: run.firstDay + t, t, y, p: on(t) });
+      for (const { end, p } of stretches) {
         if (t === 0) record();
         while (t < end) {
           const next = Math.min(Math.floor(t) + 1, end);
@@ -51,7 +53,7 @@
           if (Number.isInteger(t)) record();
         }
       }
-      return rows;
+      return Object.assign(rows, { on });
     });
   }
 
@@ -60,8 +62,8 @@
     return rows.map(({ day, t, y, p }) => [day, show(t, y, p)[0]]);
   }
 
-  function headline({ kind, show, run, fromDay }, solved) {
-    if (kind === "r0") return points(solved[run].slice(0, 1), show)[0][1];
+  function headline({ kind, show, run, t, fromDay }, solved) {
+    if (kind === "r0") return ofState(show)(t, solved[run][0].y, solved[run].on(t))[0];
     const all = points(solved.flat(), show).filter(([day]) => day >= fromDay);
     if (all.some(([, value]) => !Number.isFinite(value))) return NaN;
     const [day, peak] = all.reduce((best, point) => (point[1] > best[1] ? point : best));

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from browsing import PHONE
 
 from epimodels import Flow, InputError, Model, Steps, papers
 from epimodels.figures.style import COLOURS
@@ -20,7 +21,6 @@ from epimodels.study import Run, Study
 from epimodels.system import language, project
 
 STATIC = project.BOOK / "_static"
-PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 def printed(paper):
@@ -89,9 +89,8 @@ def panel(name):
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    """Opens HTML from a file, with the script and the stylesheet. An error or a request elsewhere fails."""
-    pages, problems = [], []
+def visit(tabs, tmp_path):
+    """Opens HTML from a file, with the script and the stylesheet."""
 
     def opened(body, **options):
         path = tmp_path / "page.html"
@@ -102,32 +101,27 @@ def visit(browser, tmp_path):
             encoding="utf-8",
         )
         # West of Greenwich, a date read in local time would be a day early.
-        pages.append(page := browser.new_page(timezone_id="America/Lima", **options))
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("request", lambda request: request.url.startswith("file:") or problems.append(request.url))
-        page.goto(path.as_uri())
-        return page
+        return tabs(path.as_uri(), timezone_id="America/Lima", **options)
 
-    yield opened
-    for page in pages:
-        page.close()
-    assert problems == []
+    return opened
 
 
 @pytest.fixture
 def own_panel(tmp_path, monkeypatch):
     """The HTML for a panel.yml and a run of the test's own, under the name of a paper that has S, I and R."""
 
-    def written(run, **entries):
+    def written(run, content=None, **entries):
         plain = {
             "prompt": "Drag.",
             "sliders": {"k": {"label": "k", "range": [0, 2], "step": 0.5}},
             "charts": [{"title": "People", "curves": [{"show": "I", "label": "I", "role": "infected"}]}],
             "numbers": [{"label": "End", "final": "I"}],
         }
-        (tmp_path / "lambayeque").mkdir()
+        (tmp_path / "lambayeque").mkdir(exist_ok=True)
         (tmp_path / "lambayeque/claims.yml").touch()
-        (tmp_path / "lambayeque/panel.yml").write_text(yaml.safe_dump(plain | entries), encoding="utf-8")
+        (tmp_path / "lambayeque/panel.yml").write_text(
+            content or yaml.safe_dump(plain | entries), encoding="utf-8"
+        )
         monkeypatch.setattr(project, "DATA", tmp_path)
         return panel_html("lambayeque", Study(runs={"only": run}, headline={}))
 
@@ -206,7 +200,7 @@ def test_a_finger_drags_and_resets_on_a_phone(visit, name):
     for box in page.get_by_role("checkbox").all():
         box.tap()
     assert_agrees(page, name)
-    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
     page.get_by_role("button", name="Reset").tap()
     assert settings(page) == before
     assert_shows(page, name, PYTHON[name]())
@@ -303,20 +297,98 @@ def test_any_declaration_is_solved_as_python_solves_it(visit, own_panel, run):
     assert as_number(page.inner_text(".try-yours")) == pytest.approx(run.using(k=1.5)["I"].iloc[-1], rel=1e-3)
 
 
+SIR = Model(
+    compartments=["S", "I", "R"],
+    flows=[Flow("S", "I", "beta * S * I / 1000"), Flow("I", "R", "gamma * I")],
+    infected=["I"],
+)
+PHASES = {0: 0.5, 10: 0.3, 20: 0.2}
+LOCKDOWN = Run(SIR, {"S": 999, "I": 1, "R": 0}, {"beta": Steps(PHASES), "gamma": 0.1}, 40)
+FACTOR = {
+    "sliders": {"k": {"label": "k", "paper": 1, "range": [0, 2], "step": 0.5}},
+    "sets": {"beta": "k * beta"},
+}
+LEVEL = {"sliders": {"beta": {"label": "beta", "range": [0, 0.4], "step": 0.1}}}
+
+
+@pytest.mark.parametrize(
+    ("entries", "day", "beta"),
+    [
+        (FACTOR, 0, {0: 1, 10: 0.6, 20: 0.4}),
+        (FACTOR | {"from_day": 5}, 5, {0: 0.5, 5: 1, 10: 0.6, 20: 0.4}),
+        (FACTOR | {"from_day": 10}, 10, {0: 0.5, 10: 0.6, 20: 0.4}),
+        (FACTOR | {"from_day": 30.5}, 30.5, PHASES | {30.5: 0.4}),
+        (LEVEL, 20, PHASES | {20: 0.4}),
+        (LEVEL | {"from_day": 30}, 30, PHASES | {30: 0.4}),
+    ],
+)
+def test_a_slider_on_steps_acts_from_its_day_and_r0_follows(visit, own_panel, entries, day, beta):
+    numbers = [{"label": "End", "final": "R"}, {"label": "R0", "r0": "only"}]
+    numbers.append({"label": "R0 in the second phase", "r0": "only", "day": 12})
+    page = visit(own_panel(LOCKDOWN, numbers=numbers, **entries))
+    page.get_by_role("slider").press("End")
+    for column, run in ((".try-yours", LOCKDOWN.using(beta=Steps(beta))), ("tbody td:last-child", LOCKDOWN)):
+        expected = [run["R"].iloc[-1]]
+        expected += [SIR.r0(state=run.initial, parameters=run.parameters, day=each) for each in (day, 12)]
+        shown = [as_number(cell) for cell in page.locator(column).all_inner_texts()]
+        assert shown == pytest.approx(expected, rel=1e-3)
+
+
+def test_from_day_is_the_studys_day_in_a_run_that_starts_later(visit, own_panel):
+    page = visit(own_panel(replace(inflow("k"), first_day=100), from_day=110))
+    page.get_by_role("slider").press("End")
+    assert as_number(page.inner_text(".try-yours")) == 20 + 10 * 1 + 2 * 2
+
+
+def test_one_value_cannot_stand_for_several_steps(own_panel):
+    with pytest.raises(InputError, match=r"sets: beta: beta changes again after from_day.*factor \* beta"):
+        own_panel(LOCKDOWN, from_day=15, **LEVEL)
+
+
+def slider(**entry):
+    return {"sliders": {"k": {"label": "k", "range": [0, 3], "step": 1} | entry}}
+
+
+def curve(**entry):
+    return {"charts": [{"title": "A", "curves": [{"show": "I", "label": "I", "role": "infected"} | entry]}]}
+
+
 @pytest.mark.parametrize(
     ("entries", "message"),
     [
-        ({"sets": {"kk": "k"}}, "Did you mean 'k'"),
-        ({"numbers": [{"label": "End", "final": "II"}]}, "Did you mean 'I'"),
-        ({"numbers": [{"label": "End", "finale": "I"}]}, "Did you mean 'final'"),
-        ({"sliders": {"k": {"label": "k", "range": [2, 3], "step": 1}}}, "must include the paper's value, 1"),
-        ({"sliders": {"k": {"label": "k", "range": [0, 3]}}}, "lacks 'step'"),
+        ({"sets": {"kk": "k"}}, "sets: kk: .*Did you mean 'k'"),
+        ({"sets": {"k": "k *"}}, "sets: k: "),
+        ({"sets": ["k"]}, "sets must be a set of"),
+        ({"numbers": [{"label": "End", "final": "II"}]}, "numbers: 1: .*Did you mean 'I'"),
+        ({"numbers": [{"label": "End", "finale": "I"}]}, "numbers: 1: .*Did you mean 'final'"),
+        ({"numbers": [{"label": "End"}]}, "numbers: 1: Give one of peak"),
+        ({"numbers": [{"label": "End", "r0": "onyl"}]}, "numbers: 1: .*Did you mean 'only'"),
+        ({"numbers": ["final"]}, "numbers: 1: Write this as `key: value` lines, not as 'final'"),
+        (slider(range=[2, 3]), "sliders: k: The range must include the paper's value, 1"),
+        (slider(step=None), "sliders: k: It lacks 'step'"),
+        (slider(range=3), "sliders: k: range must be a list"),
+        *((slider(range=ends), "sliders: k: Write `range") for ends in ([3, 0], [0], ["a", 2], [0, 1e400])),
+        *((slider(step=step), "sliders: k: Write `range") for step in (0, -1, 1e-12, "log", "lin")),
         ({"sliders": {"x": {"label": "x", "paper": 1, "range": [0, 3], "step": 1}}}, "'x' moves nothing"),
+        (curve(role="infectd"), "charts: 1: curves: 1: .*Did you mean 'infected'"),
+        (curve(lable="I"), "charts: 1: curves: 1: .*Did you mean 'label'"),
+        ({"charts": []}, "It lacks 'charts'"),
+        ({"form_day": 3}, "Did you mean 'from_day'"),
+        ({"from_day": "3 May"}, "from_day must be a number"),
+        ({"from_day": 12}, "before the last day, 12"),
+        ({"scenarios": ["M1"]}, "Unknown scenario 'M1'"),
+        ({"switch": {"carry_on": True}}, "switch: It lacks 'label'"),
+        ({"content": "# Nothing yet."}, "Write this as"),
     ],
 )
 def test_a_mistake_in_the_file_is_named(own_panel, entries, message):
-    with pytest.raises(InputError, match=f"panel.yml: .*{message}"):
+    with pytest.raises(InputError, match=f"^data/lambayeque/panel.yml: .*{message}"):
         own_panel(inflow("k"), **entries)
+
+
+def test_a_file_that_is_not_yaml_is_named_with_the_line(own_panel):
+    with pytest.raises(InputError, match=r"panel.yml is not valid YAML.*line 1"):
+        own_panel(inflow("k"), content="prompt: [\nsliders: 3")
 
 
 def test_a_paper_needs_no_panel():
