@@ -17,7 +17,12 @@ html:
   home_page_in_navbar: true
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, epimodels.site.extension, epimodels.site.edition]
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - epimodels.site.extension
+    - epimodels.site.edition
+    - epimodels.site.search
   config:
     language: en
     autodoc_typehints: none
@@ -27,13 +32,14 @@ sphinx:
     templates_path: [book/_templates]
     html_static_path: [book/_static]
     html_css_files: [epimodels.css, theme.css, panel.css]
-    html_js_files: [[panel.js, {defer: defer}], [ledger.js, {defer: defer}], downloads.js]
+    html_js_files: [search.js, [panel.js, {defer: defer}], [ledger.js, {defer: defer}], downloads.js, copy.js]
     html_favicon: book/_static/favicon.svg
     html_show_copyright: false
     html_show_search_summary: false  # excerpts are fetched, which a page opened from disk may not do
     html_theme_options:
       logo: {text: epimodels}
       article_header_end: [language-switch.html, article-header-buttons.html]
+      footer_content_items: [author.html, wheel.html]
       home_page_in_toc: true
       use_download_button: false
       use_fullscreen_button: false

@@ -1,6 +1,7 @@
 """`epimodels export`: a paper's model, at its printed inputs, as SBML."""
 
 import argparse
+import os
 
 from epimodels import papers
 from epimodels.pages.exported import paper_sbml
@@ -17,5 +18,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     """Print the SBML."""
+    os.environ["EPIMODELS_OFFLINE"] = "1"  # A study would download its series, which the model does not need.
     print(paper_sbml(arguments.paper, arguments.scenario), end="")
     return 0

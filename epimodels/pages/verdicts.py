@@ -116,7 +116,7 @@ def scoreboard(papers: Iterable[Paper]) -> Html:
     return Html('<ul class="scoreboard">\n' + "\n".join(lines) + "\n</ul>")
 
 
-def _what(claim: Claim) -> str:
+def what(claim: Claim) -> str:
     """`claim.what` for people: in their language, and with a cell named by its entry's `labels`."""
     entry = listing.pointers(claim.paper)[claim.entry]
     labels = entry.get("labels", {})
@@ -132,7 +132,7 @@ def whole_ledger(claims: Iterable[Claim]) -> Html:
         title = titles[claim.paper] = tr(listing.contents(claim.paper)["title"])
         note = tr(claim.note) if claim.verdict != rule.REPRODUCED else ""
         remarks = (f"{prose(title)} · {tr(KINDS[claim.kind])}", pointer(claim.where, claim.term), prose(note))
-        described = _described(_what(claim), *remarks)
+        described = _described(what(claim), *remarks)
         rows.append((described, text.as_printed(claim.published), recomputed(claim), _verdict(claim)))
         attributes.append(
             f' data-paper="{claim.paper}" data-kind="{claim.kind}" data-verdict="{claim.verdict}"'

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 from copy import deepcopy
-
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING
 
 from epimodels.system import language
 from epimodels.system.language import tr
 from epimodels.system.translation import code
+
+if TYPE_CHECKING:  # A rerun does without nbformat, which is slow to import.
+    from nbformat import NotebookNode
 
 _BLOCK = re.compile(
     r"""
@@ -34,14 +36,14 @@ def markdown(source: str, translate: Callable[[str], str] = tr, *, headings: boo
     return _BLOCK.sub(block, source)
 
 
-def shows_code(cell: NotebookNode) -> bool:
+def shows_code(cell: "NotebookNode") -> bool:
     """Whether a page shows this cell's code, folded or not."""
     return cell.cell_type == "code" and {"remove-input", "remove-cell"}.isdisjoint(
         cell.metadata.get("tags", ())
     )
 
 
-def translated(notebook: NotebookNode, *, headings: bool = True) -> NotebookNode:
+def translated(notebook: "NotebookNode", *, headings: bool = True) -> "NotebookNode":
     """A copy with its prose and its comments in the current language, and its `language` set to it."""
     notebook = deepcopy(notebook)
     for cell in notebook.cells:

@@ -8,20 +8,21 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import yaml
 from nbformat import NotebookNode
 
 from epimodels.errors import InputError
 from epimodels.rerun import notebooks, translation
-from epimodels.site import catalogue, chromium, execution, pdf, replace
+from epimodels.site import catalogue, chromium, execution, pdf, replace, wheel
 from epimodels.site.edition import FOLDERS
 from epimodels.system import language, project
 from epimodels.system.language import tr
 
 
-def _stage(folder: Path, executed: Mapping[str, NotebookNode], other_edition: str) -> None:
-    """Write the book's sources in the current language."""
+def _stage(folder: Path, executed: Mapping[str, NotebookNode], config: Mapping[str, Any]) -> None:
+    """Write the book's sources in the current language, with these additions to Sphinx's settings."""
     ignore = shutil.ignore_patterns(".*", "*.ipynb")
     shutil.copytree(project.BOOK, folder / "book", ignore=ignore, copy_function=shutil.copyfile)
     for path in (folder / "book").glob("**/"):
@@ -39,10 +40,7 @@ def _stage(folder: Path, executed: Mapping[str, NotebookNode], other_edition: st
     }
     # Jupyter Book would run the notebooks one after another. Here they have just been run side by side.
     settings["_config.yml"]["execute"]["execute_notebooks"] = "off"
-    settings["_config.yml"]["sphinx"]["config"] |= {
-        "language": language.current(),
-        "other_edition": other_edition,
-    }
+    settings["_config.yml"]["sphinx"]["config"] |= {"language": language.current(), **config}
     for name, content in settings.items():
         (folder / name).write_text(yaml.safe_dump(content), encoding="utf-8")
 
@@ -78,10 +76,11 @@ def build(out: Path, languages: Sequence[str], *, with_pdf: bool = False) -> Non
     executed = execution.run(project.BOOK.glob("*.ipynb"), languages)
     with TemporaryDirectory() as scratch:
         site, folders = Path(scratch, "site"), {code: Path(scratch, code) for code in languages}
+        offered = {"wheel": wheel.write(site).name, "pdf": pdf.NAME if with_pdf else ""}
         for code, folder in folders.items():
-            other = next((each for each in languages if each != code), "")
+            config = offered | {"other_edition": next((each for each in languages if each != code), "")}
             with language.speaking(code):
-                _stage(folder, {path.name: editions[code] for path, editions in executed.items()}, other)
+                _stage(folder, {path.name: editions[code] for path, editions in executed.items()}, config)
         _typeset(folders)
         for code, folder in folders.items():
             edition = folder / "_build" / "html"

@@ -1,4 +1,4 @@
-"""The Sphinx extension for one edition: its headings, its reference page and its links to the other."""
+"""The Sphinx extension for one edition: its headings, its reference page and its links beyond it."""
 
 import re
 from pathlib import Path
@@ -43,11 +43,26 @@ def _translate_docstring(
     lines[:] = translation.markdown("\n".join(lines)).split("\n")
 
 
+def _link_the_files(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    if pdf := app.config.pdf:
+        link = f'href="{"../" * page.count("/")}{pdf}" title="{tr("The whole book as a PDF")}"'
+        context["pdf_link"] = f'<a class="pdf-link" {link}>PDF</a>'
+    if wheel := app.config.wheel:
+        link = f'<a href="{_to_site(app, page)}{wheel}">{wheel}</a>'
+        words = tr(
+            "To run a notebook, install {wheel}. The epimodels on PyPI is another project.", wheel=link
+        )
+        context["wheel_link"] = f'<p class="wheel">{words}</p>'
+
+
+def _to_site(app: Sphinx, page: str) -> str:
+    return "../" * (FOLDERS[app.config.language] + page).count("/")
+
+
 def _link_the_other(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     if not (other := app.config.other_edition):
         return
-    to_site = "../" * (FOLDERS[app.config.language] + page).count("/")
-    attributes = f'href="{to_site}{FOLDERS[other]}{page}.html" lang="{other}" hreflang="{other}"'
+    attributes = f'href="{_to_site(app, page)}{FOLDERS[other]}{page}.html" lang="{other}" hreflang="{other}"'
     context["language_switch"] = f'<a class="language-switch" {attributes}>{_NAMES[other]}</a>'
     if other == SPANISH and Path(app.srcdir, f"{page}.ipynb").exists():
         invitation = f'<p class="note screen-only"><a {attributes}>{_INVITATION}</a></p>'
@@ -67,10 +82,12 @@ def _translate_the_rest(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Sphinx calls this to load the extension."""
-    app.add_config_value("other_edition", "", "html")
+    for name in ("other_edition", "pdf", "wheel"):
+        app.add_config_value(name, "", "html")
     app.add_transform(_Headings)
     # Before Napoleon, which rewrites the paragraphs that the catalogue knows.
     app.connect("autodoc-process-docstring", _translate_docstring, priority=100)
     app.connect("html-page-context", _link_the_other)
+    app.connect("html-page-context", _link_the_files)
     app.connect("build-finished", _translate_the_rest)
     return {"parallel_read_safe": True}

@@ -37,7 +37,7 @@ def _add_files(app: Sphinx, error: Exception | None) -> None:
     shutil.copyfile(
         str(distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)), site / "_static" / "tex-svg.js"
     )
-    downloads.write(site / "book")
+    downloads.write(site / "book", app.config.wheel)
 
 
 def _mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:

@@ -31,11 +31,13 @@ def _two_columns(first: str, second: str, rows: dict[str, str]) -> Html:
 
 def _credits(_: Path) -> Html:
     rows = {
-        Html(f'<a href="{escape(source["url"])}">{escape(tr(source["title"]))}</a>'): source
+        Html(
+            f'<a href="{escape(source.get("home", source["url"]))}">{escape(tr(source["title"]))}</a>'
+        ): source
         for source in sources.listed().values()
     }
     headings = {"vintage": tr("Vintage"), "credit": tr("Credit"), "licence": tr("Licence")}
-    table = pd.DataFrame(rows).T[list(headings)].map(tr)
+    table = pd.DataFrame(rows, index=list(headings)).T.map(tr)
     return markup.table(table.rename(columns=headings).rename_axis(tr("Series")))
 
 
@@ -62,11 +64,13 @@ def _versions(book: Path) -> Html:
 def _checksums(_: Path) -> Html:
     rows = {
         tr(source["title"]): Html(
-            f"<code>{source['sha256']}</code>" if sources.locate(name) else tr("Not available to this build")
+            f"<code>{source.get('values_sha256', source['sha256'])}</code>"
+            if sources.locate(name)
+            else tr("Not available to this build")
         )
         for name, source in sources.listed().items()
     }
-    return _two_columns(tr("Series"), tr("SHA-256, verified"), dict(rows))
+    return _two_columns(tr("Series"), tr("SHA-256 of the values, verified"), dict(rows))
 
 
 def _run_times(book: Path) -> Html:

@@ -1,5 +1,6 @@
 """The exported SBML is valid, and libRoadRunner, which shares no code with us, gets our trajectories."""
 
+import os
 from dataclasses import replace
 
 import libsbml
@@ -104,10 +105,16 @@ def test_bad_values_are_refused(initial, parameters, message):
 
 
 @pytest.mark.parametrize("name", papers.names())
-def test_the_command_prints_the_first_run_and_asks_for_no_series(name, capsys, monkeypatch):
+def test_the_command_prints_the_first_run_and_downloads_nothing(name, capsys, monkeypatch):
     paper = papers.load(name)
     first = next(iter(paper.study(Inputs(paper.PARAMETERS, paper.POPULATION)).runs))
-    monkeypatch.setattr(sources, "counts", lambda *_: pytest.fail("A series was asked for."))
+
+    def not_here(*_, **__):
+        assert os.environ["EPIMODELS_OFFLINE"] == "1", "A series would have been downloaded."
+        raise sources.SeriesUnavailableError
+
+    monkeypatch.setenv("EPIMODELS_OFFLINE", "0")
+    monkeypatch.setattr(sources, "counts", not_here)
     assert cli.main(["export", name]) == 0
     printed = capsys.readouterr().out
     assert printed == paper_sbml(name, first)

@@ -19,7 +19,9 @@ PAGES = [CONTENTS["root"], *(chapter["file"] for part in CONTENTS["parts"] for c
 
 
 def soup(path):
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+    # The pictures are most of a page, and no test here looks at them.
+    page = re.sub(r'"data:image/[^"]*"', '""', path.read_text(encoding="utf-8"))
+    return BeautifulSoup(page, "html.parser")
 
 
 @pytest.mark.parametrize("name", papers.names())
@@ -59,7 +61,12 @@ def test_a_notebook_downloads_from_a_page_on_disk(site, browser, edition):
         assert download.value.suggested_filename == "lima_callao.ipynb"
         notebook = nbformat.read(download.value.path(), 4)
     sources = "\n".join(cell.source for cell in notebook.cells)
-    assert "pip install" in sources
+    [wheel] = site.glob("*.whl")
+    assert sources.count("python -m pip install") == 1
+    assert f"python -m pip install ./{wheel.name}" in sources
+    assert "PyPI" in sources
+    parameters = next(cell.source for cell in notebook.cells if "parameters" in cell.metadata.get("tags", ()))
+    assert bool(re.search(r"#.*\b(the|of|your)\b", parameters)) != bool(edition)
     assert ('language = "es"' in sources) == bool(edition)
 
 
