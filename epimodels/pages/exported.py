@@ -4,12 +4,9 @@ import json
 import re
 from html import escape
 
-import libsbml
-
 from epimodels import papers
 from epimodels.errors import unknown_name
 from epimodels.inputs import Inputs
-from epimodels.model.sbml import to_sbml
 from epimodels.pages.markup import Html
 from epimodels.study import Study
 from epimodels.system import project
@@ -36,6 +33,8 @@ def _citation(name: str) -> str:
 
 
 def _sbml(name: str, study: Study, scenario: str) -> str:
+    import libsbml  # It is slow to import, and a chapter needs only `links`.
+
     paper, run = papers.load(name), study.runs[scenario]
     notes = [
         f"{tr(paper.CREDIT)}. {tr(paper.METHOD)}.",
@@ -53,7 +52,7 @@ def _sbml(name: str, study: Study, scenario: str) -> str:
         notes.append(tr("The equations are as printed: a compartment can go below zero."))
     notes += [f"{key}: {tr(compartment.label)}." for key, compartment in paper.COMPARTMENTS.items()]
 
-    document = libsbml.readSBMLFromString(to_sbml(run.model, run.initial, run.parameters))
+    document = libsbml.readSBMLFromString(run.model.to_sbml(initial=run.initial, parameters=run.parameters))
     model = document.getModel()
     model.setId(_id(name, scenario))
     model.setName(f"{name}: {scenario}")

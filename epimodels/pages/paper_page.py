@@ -17,7 +17,7 @@ from epimodels.figures.diagram import Diagram
 from epimodels.figures.plot import Plot
 from epimodels.inputs import Inputs
 from epimodels.model import Model, typeset
-from epimodels.pages import markup, summary, verdicts
+from epimodels.pages import exported, markup, summary, verdicts
 from epimodels.pages.page import Page
 from epimodels.pages.panel import panel_html
 from epimodels.pages.yours import YourRun, inputs_of
@@ -186,7 +186,7 @@ class PaperPage(Page):
         links = [
             f'<a href="#the-ledger">{tr("The ledger")}</a>',
             f'<a href="{self.name}.ipynb" download>{tr("Notebook")}</a>',
-            f'<a href="{self.name}.xml" download>SBML</a>',
+            exported.links(self.name, self._printed_study),
         ]
         below = f'<small class="note screen-only">{" · ".join(links)}</small>'
         self.html(f'<div class="score">{verdicts.bars(self.paper)}{below}</div>')

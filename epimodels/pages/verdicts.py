@@ -1,7 +1,7 @@
 """The ledger as the pages show it."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 
 import pandas as pd
@@ -9,14 +9,21 @@ import pandas as pd
 from epimodels import text
 from epimodels.claims import ledger, listing, rule
 from epimodels.claims.ledger import Claim
-from epimodels.claims.wording import KINDS, VERDICTS, counted, recomputed
+from epimodels.claims.wording import KINDS, VERDICTS, counted, printed, recomputed
 from epimodels.pages import markup
 from epimodels.pages.markup import Html, badge, prose
 from epimodels.study import Paper, name_of
-from epimodels.system.language import tr
+from epimodels.system.language import phrase, tr
 
 # The kinds that test a reproduction. The others mostly test copying.
-LEADING = (rule.MODEL, rule.ESTIMATE)
+LEADING = (rule.MODEL, rule.ESTIMATE, rule.FIGURE)
+_ALLOWANCES = {
+    rule.ROUNDING: phrase(
+        "It agrees only within the rounding of the printed inputs, which allows {low} to {high}."
+    ),
+    rule.SAMPLING: phrase("It agrees only within sampling error, which allows {low} to {high}."),
+}
+_STATUSES = {rule.ESTABLISHED: phrase("Established cause"), rule.CONJECTURE: phrase("Conjecture")}
 
 
 def pointer(where: str, term: str) -> Html:
@@ -33,8 +40,66 @@ def _verdict(claim: Claim) -> Html:
     return badge(claim.verdict, tr(VERDICTS[claim.verdict]))
 
 
-def _described(title: str, *remarks: str) -> Html:
-    return Html(f'{prose(title)}<small class="note">{". ".join(filter(None, remarks))}</small>')
+def _value(claim: Claim, value: float) -> str:
+    return text.percent(value, 2) if claim.kind == rule.FIGURE else text.beside(claim.published, value)
+
+
+def _allowance(claim: Claim) -> str:
+    """How far our value could move, where the verdict rests on that."""
+    ours = claim.computed
+    if ours and claim.kind == rule.FIGURE:
+        return tr("The error of reading the plot is {error}.", error=_value(claim, ours.down))
+    if not ours or claim.agreement not in _ALLOWANCES:
+        return ""
+    low, high = _value(claim, ours.value - ours.down), _value(claim, ours.value + ours.up)
+    return tr(_ALLOWANCES[claim.agreement], low=low, high=high)
+
+
+def _remarks(cells: Sequence[Claim]) -> list[str]:
+    """What qualifies the verdict on one number, or the verdicts on a table's numbers."""
+    allowed = sum(cell.agreement in _ALLOWANCES for cell in cells)
+    uncounted = sum(not cell.counted and cell.kind != rule.FIT for cell in cells)
+    if len(cells) == 1:
+        return [_allowance(cells[0]), tr("Not counted.") * uncounted]
+    return [
+        tr("Reproduced only within rounding or sampling error: {count}.", count=allowed) * bool(allowed),
+        tr("Not counted: {count}.", count=uncounted) * bool(uncounted),
+    ]
+
+
+def _row_id(claim: Claim) -> str:
+    """The claim's row in its chapter's own ledger."""
+    return f"{claim.kind}-{markup.anchor(claim.entry)}-row"
+
+
+def _link(words: str, page: str, section: str | None) -> str:
+    return f'<a href="{page}#{escape(section)}">{words}</a>' if section else words
+
+
+def _explanation(claim: Claim, page: str, fallback: str | None, *, with_value: bool) -> str:
+    """The named cause of a miss, under its status, which links to the evidence."""
+    if not claim.explanation:
+        return ""
+    status = tr(_STATUSES[claim.explanation_status or rule.CONJECTURE])
+    words = tr(claim.explanation)
+    if with_value and claim.explained_value is not None:
+        words += " " + tr("With it we get {value}.", value=_value(claim, claim.explained_value))
+    link = _link(status, page, claim.explanation_section or fallback)
+    return f'<small class="note explanation"><b>{link}.</b> {prose(words)}</small>'
+
+
+def _described(title: str, cells: Sequence[Claim], page: str = "", paper: str = "") -> Html:
+    """A row's heading, with links into the chapter. `page` is the chapter's file, from another page."""
+    claim = cells[0]
+    section = claim.section or (_row_id(claim) if page else None)
+    # In the whole ledger, a table's note would otherwise stand beside each of its cells.
+    notes = [
+        tr(cell.note) for cell in cells if not (page and cell.verdict == rule.REPRODUCED and cell.counted)
+    ]
+    remarks = prose(" ".join(filter(None, [*dict.fromkeys(notes), *_remarks(cells)])))
+    below = ". ".join(filter(None, [paper, pointer(claim.where, claim.term), remarks]))
+    causes = dict.fromkeys(_explanation(cell, page, section, with_value=len(cells) == 1) for cell in cells)
+    return Html(f'{_link(prose(title), page, section)}<small class="note">{below}</small>{"".join(causes)}')
 
 
 def _table(rows: list[tuple[str, ...]], first: str, row_attributes: list[str] | None = None) -> Html:
@@ -45,27 +110,29 @@ def _table(rows: list[tuple[str, ...]], first: str, row_attributes: list[str] | 
 def entries_tables(paper: Paper) -> Html:
     """A table for each kind, and in it a row for each result. A printed table is one row."""
     entries, rows = listing.pointers(name_of(paper)), {kind: list[tuple[str, ...]]() for kind in KINDS}
+    ids = {kind: list[str]() for kind in KINDS}
     for (entry, kind), cells in ledger.by_entry(ledger.recompute(paper)).items():
-        claim = cells[0]
-        notes = " ".join(dict.fromkeys(tr(each.note) for each in cells if each.note))
-        title = _described(tr(entries[entry]["what"]), pointer(claim.where, claim.term), prose(notes))
+        claim, title = cells[0], _described(tr(entries[entry]["what"]), cells)
+        ids[kind].append(f' id="{_row_id(claim)}"')
         if len(cells) == 1:
-            rows[kind].append((title, text.as_printed(claim.published), recomputed(claim), _verdict(claim)))
+            rows[kind].append((title, printed(claim), recomputed(claim), _verdict(claim)))
         else:
             verdicts = tally(Counter(each.verdict for each in cells))
             rows[kind].append((title, tr("{count} numbers", count=len(cells)), "", verdicts))
-    return Html("\n".join(_table(rows[kind], tr(KINDS[kind])) for kind in KINDS if rows[kind]))
+    return Html("\n".join(_table(rows[kind], tr(KINDS[kind]), ids[kind]) for kind in KINDS if rows[kind]))
 
 
 def cell(claim: Claim) -> Html:
     """The printed value with its verdict's mark and, where it is not the same, ours below it."""
-    printed, verdict = text.as_printed(claim.published), tr(VERDICTS[claim.verdict])
+    verdict = escape(". ".join(filter(None, [tr(VERDICTS[claim.verdict]), *_remarks([claim])])))
     mark = (
         f'<span class="mark {markup.anchor(claim.verdict)}" role="img" aria-label="{verdict}" '
         f'title="{verdict}">{markup.MARKS[claim.verdict]}</span>'
     )
-    is_same = not claim.readings or recomputed(claim) == printed
-    return Html(f"{printed}{mark}" + ("" if is_same else f'<small class="ours">{recomputed(claim)}</small>'))
+    is_same = not claim.readings or recomputed(claim) == printed(claim)
+    return Html(
+        f"{printed(claim)}{mark}" + ("" if is_same else f'<small class="ours">{recomputed(claim)}</small>')
+    )
 
 
 def printed_beside_ours(paper: Paper, name: str, headings: Mapping[str, str]) -> pd.DataFrame:
@@ -81,7 +148,8 @@ def printed_beside_ours(paper: Paper, name: str, headings: Mapping[str, str]) ->
     def shown(row: str, column: str) -> str | None:
         if claim := claims.get(f"{name}/{row}/{column}"):
             return cell(claim)
-        return None if pd.isna(printed := table[column][row]) else text.as_printed(printed)
+        value = table[column][row]
+        return None if pd.isna(value) else text.as_printed(value)
 
     cells = {column: [shown(row, column) for row in table.index] for column in table.columns}
     frame = pd.DataFrame(cells, table.index, dtype=object).rename(columns=headings, index=headings)
@@ -90,7 +158,7 @@ def printed_beside_ours(paper: Paper, name: str, headings: Mapping[str, str]) ->
 
 
 def bars(paper: Paper) -> Html:
-    """The paper's model results and its estimates, each as a bar and, counting the same numbers, in words."""
+    """The paper's model results, its estimates and any plots with a verdict, each as a bar and in words."""
     scores, lines = ledger.score(ledger.recompute(paper)), []
     for kind in LEADING:
         counts = scores.get(kind, Counter())
@@ -101,7 +169,9 @@ def bars(paper: Paper) -> Html:
         )
         result = f'<div class="bar" aria-hidden="true">{parts}</div>{tally(counts)}'
         nothing = f'<small class="note">{tr("None printed")}</small>'
-        lines.append(f'<dt>{tr(KINDS[kind])}</dt><dd data-kind="{kind}">{result if counts else nothing}</dd>')
+        pair = f'<dt>{tr(KINDS[kind])}</dt><dd data-kind="{kind}">{result if counts else nothing}</dd>'
+        if counts or kind != rule.FIGURE:  # Most papers' plots cannot be read.
+            lines.append(f'<div class="of-{kind}">{pair}</div>')
     return Html(f'<dl class="bars">{"".join(lines)}</dl>')
 
 
@@ -130,10 +200,9 @@ def whole_ledger(claims: Iterable[Claim]) -> Html:
     attributes, titles = [], {}
     for claim in claims:
         title = titles[claim.paper] = tr(listing.contents(claim.paper)["title"])
-        note = tr(claim.note) if claim.verdict != rule.REPRODUCED else ""
-        remarks = (f"{prose(title)} · {tr(KINDS[claim.kind])}", pointer(claim.where, claim.term), prose(note))
-        described = _described(what(claim), *remarks)
-        rows.append((described, text.as_printed(claim.published), recomputed(claim), _verdict(claim)))
+        source = f"{prose(title)} · {tr(KINDS[claim.kind])}"
+        described = _described(what(claim), [claim], f"{claim.paper}.html", source)
+        rows.append((described, printed(claim), recomputed(claim), _verdict(claim)))
         attributes.append(
             f' data-paper="{claim.paper}" data-kind="{claim.kind}" data-verdict="{claim.verdict}"'
         )

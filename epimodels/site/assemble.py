@@ -23,7 +23,7 @@ from epimodels.system.language import tr
 
 def _stage(folder: Path, executed: Mapping[str, NotebookNode], config: Mapping[str, Any]) -> None:
     """Write the book's sources in the current language, with these additions to Sphinx's settings."""
-    ignore = shutil.ignore_patterns(".*", "*.ipynb")
+    ignore = shutil.ignore_patterns(".*", "*.ipynb", "*.py", "__pycache__")
     shutil.copytree(project.BOOK, folder / "book", ignore=ignore, copy_function=shutil.copyfile)
     for path in (folder / "book").glob("**/"):
         path.chmod(0o700)  # copytree keeps the mode of a read-only installation
@@ -33,6 +33,12 @@ def _stage(folder: Path, executed: Mapping[str, NotebookNode], config: Mapping[s
         for cell in notebook.cells:
             if "alt" in cell.metadata:
                 cell.metadata.mystnb = {"image": {"alt": tr(cell.metadata.alt)}}
+            if "solution" in cell.metadata.get("tags", ()):
+                prompts = {
+                    "code_prompt_show": tr("Show the solution"),
+                    "code_prompt_hide": tr("Hide the solution"),
+                }
+                cell.metadata.mystnb = cell.metadata.get("mystnb", {}) | prompts
         (folder / "book" / name).write_bytes(notebooks.as_bytes(notebook))
     settings = {
         name: catalogue.map_yaml(project.read_yaml(project.ROOT / name))

@@ -26,7 +26,8 @@ def _ledger() -> bytes:
     table = pd.DataFrame(claim.as_json() for claim in claims).drop(columns="moved")
     if language.current() != language.ENGLISH:
         table["what"] = [verdicts.what(claim) for claim in claims]
-        table[["where", "note"]] = table[["where", "note"]].map(tr)
+        for column in ("where", "note", "explanation"):
+            table[column] = table[column].map(tr, na_action="ignore")
     with language.speaking(language.ENGLISH):  # Programs read it.
         table["published"] = [
             each.published if isinstance(each.published, str) else text.as_printed(each.published)
@@ -39,7 +40,7 @@ def _ledger() -> bytes:
 def _notebook(name: str, wheel: str) -> bytes:
     notebook = translation.translated(notebooks.read(project.BOOK / f"{name}.ipynb"))
     for cell in notebook.cells:
-        if cell.cell_type == "code":
+        if cell.cell_type == "code" and language.current() != language.ENGLISH:
             cell.outputs, cell.execution_count = [], None  # The stored ones are in English alone.
     if wheel:
         # A chapter's own advice on installing is for those who have a checkout.

@@ -42,6 +42,9 @@ def _article(site: Path, page: str, pages: list[str]) -> Tag:
     """A page's article, with ids that are unique in the whole book and links that stay inside it."""
     article = BeautifulSoup((site / f"{page}.html").read_text(encoding="utf-8"), "html.parser").article
     assert article is not None
+    for solution in article.select(".tag_solution details"):  # Paper cannot fold.
+        solution.select("summary")[0].replace_with(BeautifulSoup(f"<b>{tr('Solution')}</b>", "html.parser"))
+        solution.unwrap()
     for element in article.select(_SCREEN_ONLY):
         element.decompose()
     for ledger in article.select(".whole-ledger"):

@@ -9,7 +9,7 @@ from io import StringIO
 from epimodels.system.language import tr
 
 WIDTH = 88  # letters in a line of code that a page shows without scrolling
-_FOR_TOOLS = re.compile(r"#\s*(!|noqa|type:|fmt:|ruff:|pragma:|NBVAL|needs: |uses: )")
+_FOR_TOOLS = re.compile(r"#\s*(!|needs:|uses:|noqa|type:|fmt:|ruff:|pragma:|NBVAL|needs: |uses: )")
 _BETWEEN_STATEMENTS = (tokenize.NEWLINE, tokenize.INDENT, tokenize.DEDENT)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -68,6 +69,7 @@ def test_a_file_in_the_new_sites_way_is_kept_and_named(earlier, name):
     assert contents(earlier) == UNLISTED | {name: b"mine"}
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="On Windows a symbolic link needs a privilege")
 def test_nothing_outside_the_site_is_touched(earlier, tmp_path):
     write_together(tmp_path / "outside", {"thesis.txt": b"mine"})
     (earlier / "link").symlink_to(tmp_path / "outside")

@@ -290,6 +290,17 @@ def test_the_ledger_filters_and_keeps_its_filters_after_back(visit, site, name):
     assert shown.count() == 0
 
 
+@pytest.mark.parametrize("edition", ["", "es/"])
+@pytest.mark.parametrize("paper", papers.names())
+def test_each_row_of_the_ledger_leads_to_its_place_and_to_its_explanation(site, edition, paper):
+    rows = article(site, f"{edition}book/ledger").select(f"tr[data-paper={paper}]")
+    places = anchors(site / f"{edition}book/{paper}.html")
+    for row, claim in zip(rows, ledger.recompute(papers.load(paper)), strict=True):
+        links = [link["href"].split("#") for link in row.select("a")]
+        assert [page for page, _ in links] == [f"{paper}.html"] * (2 if claim.explanation else 1), claim.id
+        assert {anchor for _, anchor in links} <= places, claim.id
+
+
 @pytest.mark.parametrize("options", [{}, PHONE], ids=["wide", "phone"])
 def test_the_ledgers_headings_stay_in_view(visit, options):
     tab = visit("book/ledger", **options)

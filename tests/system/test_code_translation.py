@@ -16,6 +16,7 @@ SOURCE = '''"""The model."""
 # One sentence
 # on two lines.
 #
+# needs: minsa
 # Another.
 colour = "#abc # no comment"  # a colour
 b = 3.41  # b
@@ -51,7 +52,9 @@ def test_the_messages_are_whole_sentences():
 
 def test_each_message_is_replaced_where_it_stood():
     shown = code(SOURCE, str.upper)
-    assert shown.startswith('"""THE MODEL."""\n\n# ONE SENTENCE ON TWO LINES.\n#\n# ANOTHER.\n')
+    assert shown.startswith(
+        '"""THE MODEL."""\n\n# ONE SENTENCE ON TWO LINES.\n#\n# needs: minsa\n# ANOTHER.\n'
+    )
     assert 'colour = "#abc # no comment"  # A COLOUR\nb = 3.41  # b\nimport os  # noqa: E402' in shown
     assert '    """FIRST PARAGRAPH.\n\n    >>> f(1)\n    """\n    # INSIDE.\n' in shown
     assert '"""Not a docstring."""' in shown
