@@ -60,6 +60,9 @@ def slipped(text):
         return [slipped(text[0]), *text[1:]]
     if isinstance(text, date):
         return text + timedelta(days=1)
+    if "/" in text:
+        above, below = text.split("/")
+        return f"{above}/{slipped(below)}"
     number = Decimal(text)
     return str(number + Decimal(1).scaleb(number.as_tuple().exponent))
 

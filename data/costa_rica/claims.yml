@@ -1,94 +1,121 @@
 title: Costa Rica
-figures:
-- A
-- B
-- C
-- D
+# The notebook does not number its six plots. These numbers are ours, in its order.
+figures: [1, 2, 3, 4, 5, 6]
 headline: r0
+
 claims:
-- id: data
-  kind: data
-  where: Data list
-  term: Tomada de
-  what: Cases, against the cited source
-  table: data
-  labels:
-    cases: Cases
-  needs: jhu_2021
-  note: Our copy of the list has lost its head and has no dates. They come from this match.
-  cells:
-  - {id: '2020-03-18/cases', published: '50', computed: 50.0, verdict: reproduced}
-  - {id: '2020-03-19/cases', published: '69', computed: 69.0, verdict: reproduced}
-  - {id: '2020-03-20/cases', published: '89', computed: 89.0, verdict: reproduced}
-  - {id: '2020-03-21/cases', published: '117', computed: 117.0, verdict: reproduced}
-  - {id: '2020-03-22/cases', published: '134', computed: 134.0, verdict: reproduced}
-  - {id: '2020-03-23/cases', published: '158', computed: 158.0, verdict: reproduced}
-  - {id: '2020-03-24/cases', published: '177', computed: 177.0, verdict: reproduced}
-  - {id: '2020-03-25/cases', published: '201', computed: 201.0, verdict: reproduced}
-  - {id: '2020-03-26/cases', published: '231', computed: 231.0, verdict: reproduced}
-  - {id: '2020-03-27/cases', published: '263', computed: 263.0, verdict: reproduced}
-  - {id: '2020-03-28/cases', published: '295', computed: 295.0, verdict: reproduced}
-  - {id: '2020-03-29/cases', published: '314', computed: 314.0, verdict: reproduced}
-  - {id: '2020-03-30/cases', published: '330', computed: 330.0, verdict: reproduced}
-- id: fitted
-  kind: estimate
-  where: Parameters
-  term: algoritmo evolutivo
-  what: Fitted parameters
-  missing: The objective, the search ranges and the algorithm's settings are not printed.
-  labels:
-    beta1: β₁
-    beta2: β₂
-    beta3: β₃
-    c1: c₁
-    c2: c₂
-    c3: c₃
-    xi1: ξ₁
-    xi2: ξ₂
-  cells:
-  - {id: beta1, published: '1.78402e-9', computed: null, verdict: not checkable}
-  - {id: beta2, published: '2.48138e-10', computed: null, verdict: not checkable}
-  - {id: beta3, published: '1.34526e-8', computed: null, verdict: not checkable}
-  - {id: c1, published: '0.0000101', computed: null, verdict: not checkable}
-  - {id: c2, published: '0.0006776032358556754', computed: null, verdict: not checkable}
-  - {id: c3, published: '0.0007400282084183559', computed: null, verdict: not checkable}
-  - {id: xi1, published: '9.46', computed: null, verdict: not checkable}
-  - {id: xi2, published: '0', computed: null, verdict: not checkable}
 - id: r1
   kind: model
   where: Last cell
   term: R1
   what: R1, through undocumented cases
   published: '0.177691'
-  computed: 0.177691388
-  verdict: reproduced
+  section: the-reproduction-number
 - id: r2
   kind: model
   where: Last cell
   term: R2
   what: R2, through diagnosed cases
   published: '0.0460445'
-  computed: 0.046044488
-  verdict: reproduced
+  section: the-reproduction-number
 - id: r3
   kind: model
   where: Last cell
   term: R3
   what: R3, through the environment
-  note: The printed formula and parameters do not give it. A value left from an earlier evaluation is likely, not
-    proven.
   published: '32.1718'
-  computed: 12.6608369
-  verdict: differs
+  section: the-reproduction-number
+  <<: &other_shedding
+    explanation: The notebook was run with ξ1 = 5.41 and ξ2 = 10, where it prints 9.46 and 0.
+    explanation_status: established
+    explanation_section: the-inputs-behind-the-plots
 - id: r0
   kind: model
   where: Reproduction number
   term: Numero Básico de Reproducción
   what: R0 at the disease-free equilibrium, the sum of the three
-  note: Follows from R3.
   published: '32.3956'
-  computed: 12.8845728
-  verdict: differs
+  section: the-reproduction-number
+  <<: *other_shedding
+
+# plot_readings.csv holds our readings of these curves: vertices in the PDF, scaled by the axes' ticks.
+- id: plot_first_days
+  kind: figure
+  where: Out[86]
+  term: Resultados
+  what: E and I in the first 25 days
+  section: figure-2
+  <<: *other_shedding
+- id: plot_isolation
+  kind: figure
+  where: Out[88]
+  term: escenario de aislamiento social
+  what: E and I with isolation
+  section: figure-4
+  <<: *other_shedding
+- id: plot_no_isolation
+  kind: figure
+  where: Out[104]
+  term: sin producir medidas de aislamiento
+  what: E and I without isolation
+  section: figure-6
+  <<: *other_shedding
+
+- id: fitted
+  kind: estimate
+  where: Parameters
+  term: algoritmo evolutivo
+  what: Fitted parameters
+  missing: The objective, the search ranges and the algorithm's settings are not printed.
+  section: how-sure-could-it-be
+  labels: {beta1: β₁, beta2: β₂, beta3: β₃, c1: c₁, c2: c₂, c3: c₃, xi1: ξ₁, xi2: ξ₂}
+  cells:
+  - {id: beta1, input: beta1}
+  - {id: beta2, input: beta2}
+  - {id: beta3, input: beta3}
+  - {id: c1, input: c1}
+  - {id: c2, input: c2}
+  - {id: c3, input: c3}
+  - {id: xi1, input: xi1}
+  - {id: xi2, input: xi2}
+
+- id: data
+  kind: data
+  where: Data list
+  term: Tomada de
+  what: Cases, against the cited source
+  table: table_counts
+  labels: {cases: Cases}
+  needs: jhu_2021
+  note: The notebook's list has no dates. We take them from this match.
+  section: figure-1
+  cells:
+  - {id: 2020-03-06/cases}
+  - {id: 2020-03-07/cases}
+  - {id: 2020-03-08/cases}
+  - {id: 2020-03-09/cases}
+  - {id: 2020-03-10/cases}
+  - {id: 2020-03-11/cases}
+  - {id: 2020-03-12/cases}
+  - {id: 2020-03-13/cases}
+  - {id: 2020-03-14/cases}
+  - {id: 2020-03-15/cases}
+  - {id: 2020-03-16/cases}
+  - {id: 2020-03-17/cases}
+  - {id: 2020-03-18/cases}
+  - {id: 2020-03-19/cases}
+  - {id: 2020-03-20/cases}
+  - {id: 2020-03-21/cases}
+  - {id: 2020-03-22/cases}
+  - {id: 2020-03-23/cases}
+  - {id: 2020-03-24/cases}
+  - {id: 2020-03-25/cases}
+  - {id: 2020-03-26/cases}
+  - {id: 2020-03-27/cases}
+  - {id: 2020-03-28/cases}
+  - {id: 2020-03-29/cases}
+  - {id: 2020-03-30/cases}
+
 statements:
 - id: policies
   where: Scenarios
@@ -99,6 +126,3 @@ statements:
 - id: equilibrium
   where: Reproduction number
   term: estado libre de la enfermedad
-- id: tick
-  where: Plot of 300 days
-  term: '1200'

@@ -1,8 +1,10 @@
 """What a paper prints, with its digits: its `inputs.yml` and its tables, in `data/<paper>/`."""
 
+import re
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from functools import cache
 from pprint import pformat
 from typing import Any
@@ -43,7 +45,7 @@ def printed_cell(paper: str, address: str) -> str | None:
 class PrintedInputs(Mapping[str, Any]):
     """The inputs in a paper's `inputs.yml`, by name: numbers, dates, or lists of them.
 
-    There a number is quoted, so that it keeps its digits, or is the address of a cell in a printed table.
+    There a number or a fraction is quoted, so that it keeps its digits, or is the address of a table's cell.
     """
 
     def __init__(self, paper: str) -> None:
@@ -60,7 +62,7 @@ class PrintedInputs(Mapping[str, Any]):
         if isinstance(value, date):
             return value
         text = isinstance(value, str) and (printed_cell(self.paper, value) or value)
-        if not is_number(text):
+        if not (is_number(text) or re.fullmatch(r"\d+/[1-9]\d*", str(text))):
             raise InputError(
                 tr(
                     "data/{paper}/inputs.yml, {name}: write a number in quotes, so that it keeps its digits, "
@@ -108,5 +110,7 @@ def _value(text: Any) -> Any:
         return [_value(item) for item in text]
     if not isinstance(text, str):
         return text
+    if "/" in text:
+        return float(Fraction(text))
     has_decimals = int(Decimal(text).as_tuple().exponent) < 0
     return float(text) if has_decimals else int(Decimal(text))

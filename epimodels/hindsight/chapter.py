@@ -2,6 +2,8 @@
 
 import re
 import textwrap
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from epimodels import papers
@@ -20,6 +22,9 @@ class Chapter(PaperPage):
 
     def __init__(self, name: str, cell: dict[str, Any]) -> None:
         super().__init__(name, cell.get("language"))
+        # A paper's file here may restore names that its modules have lost.
+        if find_spec(f"epimodels.hindsight.{name}"):
+            import_module(f"epimodels.hindsight.{name}")
         restored = restore_inputs(cell)
         # These cells hold the printed values, so one that equals the paper's has not been set.
         parameters = papers.load(name).PARAMETERS

@@ -112,10 +112,10 @@ def test_a_misspelt_paper_is_refused_with_the_nearest(command):
     )
 
 
-def test_the_five_papers_have_47_figures_and_9_tables():
+def test_the_five_papers_have_49_figures_and_9_tables():
     papers = ["lima_callao", "peru_containment", "costa_rica", "peru_delta", "lambayeque"]
     kinds = Counter(label.split()[0] for paper in papers for label in listing.exhibits(paper))
-    assert kinds == {"Figure": 47, "Table": 9}
+    assert kinds == {"Figure": 49, "Table": 9}
 
 
 def test_equal_readings_that_disagree_cannot_be_checked():

@@ -4,14 +4,20 @@ import numpy as np
 import pytest
 from studies import dated, study
 
+from epimodels.claims import ledger
+from epimodels.pages.paper_page import open_page
 from epimodels.papers import costa_rica
-from epimodels.papers._counts import rmse
+from epimodels.papers._days import rmse
 from epimodels.papers.costa_rica import analyses
 
 
 def test_the_next_generation_matrix_agrees_with_costa_ricas_mended_formula():
     run = study(costa_rica).main
-    by_hand = costa_rica.r0_terms(run, as_printed=False)["r0"]
+    terms, p = costa_rica.r0_terms(run), run.parameters
+    leave_i = p["omega"] + p["gamma"] + p["mu"]
+    mended = terms["r3"] * (leave_i * p["alpha"] + p["mu"]) / (leave_i * (p["alpha"] + p["mu"]))
+    by_hand = terms["r1"] + terms["r2"] + mended
+    assert mended == pytest.approx(12.6755, abs=5e-5)
     assert costa_rica.r0_at(run, costa_rica.equilibrium(run)) == pytest.approx(by_hand, rel=1e-12)
 
 
@@ -29,24 +35,36 @@ def test_r0_is_corrected_at_the_equilibrium_where_the_notebook_takes_it():
     assert headline["r0"].value == pytest.approx(4.53, abs=0.005)
 
 
-def test_three_values_that_give_the_printed_r3_also_fit_the_plots_axis():
-    runs = analyses.runs_with_r3(32.1718)
-    for run in runs.values():
-        terms = costa_rica.r0_terms(run, as_printed=True)
-        assert [terms[key] for key in ("r1", "r2", "r3")] == pytest.approx(
-            [0.177691, 0.0460445, 32.1718], rel=1e-5
-        )
-    needed = [runs[name].parameters[name] for name in ("xi1", "xi2", "sigma")]
-    assert needed == pytest.approx([24.04, 7.83, 0.393], rel=1e-3)
-    levels = {name: run["I"][300] for name, run in runs.items()}
-    assert levels == pytest.approx({"xi1": 1174, "xi2": 1174, "sigma": 1174, "beta3": 2943}, abs=0.5)
-    assert analyses.RUN["I"].max() == pytest.approx(1014.5, abs=0.05)
+def test_two_plots_give_the_shedding_that_predicts_the_third_and_the_printed_r3():
+    found = analyses.shedding_behind(["first_days", "isolation"])
+    assert found == pytest.approx({"xi1": 5.410, "xi2": 9.998}, abs=0.002)
+    assert {name: round(value, 2) for name, value in found.items()} == costa_rica.PLOTTED
+    run = costa_rica.isolation(costa_rica.PRINTED | found)
+    assert abs(costa_rica.distances(run, "no_isolation")).max() < costa_rica.READING_ERROR
+    assert costa_rica.r0_terms(run)["r3"] == pytest.approx(32.1718, abs=0.01)
 
 
-@pytest.mark.series
-def test_i_fits_the_active_cases_as_well_as_the_running_total():
-    errors = [rmse(analyses.RUN["I"], costa_rica.reported()[name]) for name in ("confirmed", "active")]
-    assert errors == pytest.approx([5.7, 6.1], abs=0.05)
+def test_the_plots_differ_by_the_printed_inputs_and_the_explanation_changes_no_verdict():
+    plots = [claim for claim in ledger.recompute(costa_rica) if claim.kind == "figure"]
+    assert [claim.computed.value for claim in plots] == pytest.approx([0.065, 0.136, 0.288], abs=5e-4)
+    assert {(claim.verdict, claim.explanation_status) for claim in plots} == {("differs", "established")}
+    assert max(claim.explained_value for claim in plots) < costa_rica.READING_ERROR
+
+
+def test_the_printed_pair_fits_the_counts_better_than_the_plotted():
+    runs = costa_rica.main_runs()
+    errors = [rmse(runs[name]["I"], costa_rica.COUNTS) for name in ("isolation", "as plotted")]
+    assert errors == pytest.approx([5.7, 16.3], abs=0.05)
+
+
+@pytest.mark.parametrize("changes", [{"beta3": 0, "gamma": 0.2}, {"v0": 0}, {"beta3": 1e-15}])
+def test_a_run_with_nobody_infected_says_so_and_draws_no_wave(changes, monkeypatch):
+    page, shown = open_page("costa_rica", changes), []
+    monkeypatch.setattr(page, "html", shown.append)
+    page.your_figures()
+    assert "no outbreak" in page.yours.study.warnings[0]
+    assert np.isnan(page.yours.study.headline["peak_day_without_isolation"].value)
+    assert ["no outbreak" in each for each in shown if "<img" not in each] == [True, True]
 
 
 @pytest.mark.series
@@ -57,6 +75,6 @@ def test_both_curves_are_scored_against_the_cases_that_followed(compartment, exc
 
 
 def test_counts_that_start_late_get_a_warning():
-    held = {name: 2 * costa_rica.DEFAULTS[name] for name in ("beta1", "beta2", "beta3", "c1", "c2", "c3")}
+    held = {name: 2 * costa_rica.PRINTED[name] for name in ("beta1", "beta2", "beta3", "c1", "c2", "c3")}
     result = study(costa_rica, dated(confirmed=500 + np.arange(20)), population=1e6, **held)
     assert "starts from none" in result.warnings[0]

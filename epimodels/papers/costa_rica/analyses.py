@@ -1,42 +1,54 @@
-"""What could give the printed R3, what 25 points say about eight parameters, and the days that followed."""
+"""The inputs behind the plots, what 25 counts say about eight parameters, and the days that followed."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import pandas as pd
 import sympy
+from scipy.optimize import least_squares
 
 from epimodels.fitting import Fit, fit
 from epimodels.forecasting.projection import Forecast
-from epimodels.papers.costa_rica.checks import value_for_r3
+from epimodels.model import Flow
+from epimodels.papers.costa_rica.checks import distances
+from epimodels.papers.costa_rica.data import COUNTS, PRINTED, START, whole_series
 from epimodels.papers.costa_rica.declaration import MODEL
-from epimodels.papers.costa_rica.method import (
-    DEFAULTS,
-    FITTED_DAYS,
-    POPULATION,
-    START,
-    contact_ranges,
-    counting,
-    isolation,
-    reported,
-    whole_series,
-)
+from epimodels.papers.costa_rica.method import isolation
+from epimodels.papers.costa_rica.rerun import POPULATION, contact_ranges
 from epimodels.study import Run
 from epimodels.system.language import phrase
 
-RUN = counting(isolation(DEFAULTS))
+
+def shedding_behind(plots: Sequence[str]) -> dict[str, float]:
+    """The xi1 and xi2 whose curves pass nearest to our readings of these plots, searched from the printed."""
+
+    def misses(xi: np.ndarray) -> np.ndarray:
+        run = isolation(PRINTED | {"xi1": xi[0], "xi2": xi[1]})
+        return np.concatenate([distances(run, plot) for plot in plots])
+
+    # The step for slopes is well above the solver's error, and the search starts just inside xi2's bound.
+    start = [PRINTED["xi1"], PRINTED["xi2"] + 0.1]
+    xi1, xi2 = least_squares(misses, start, bounds=(0, np.inf), diff_step=1e-4).x
+    return {"xi1": xi1, "xi2": xi2}
+
+
+def counting(run: Run) -> Run:
+    """The run with C, the running total of diagnoses, which is what a health ministry reports."""
+    flows = [*MODEL.flows, Flow(None, "C", "alpha * E")]
+    model = replace(MODEL, compartments=[*MODEL.compartments, "C"], flows=flows)
+    return replace(run, model=model, initial={**run.initial, "C": 0})
+
+
+RUN = counting(isolation(PRINTED))
 RANGES = contact_ranges(POPULATION) | {"xi1": (0, 30), "xi2": (0, 30)}
-
-
-def runs_with_r3(r3: float) -> dict[str, Run]:
-    """For each parameter that is in R3 but in neither R1 nor R2, the run in which it alone gives this R3."""
-    names = ("xi1", "xi2", "sigma", "beta3")
-    return {name: RUN.using(**{name: value_for_r3(RUN, name, r3)}) for name in names}
 
 
 def _refit(compartment: str, loss: str) -> Fit:
     return fit(
         RUN.model,
-        observed={compartment: reported()["confirmed"]},
+        observed={compartment: COUNTS},
         initial=RUN.initial,
         parameters={name: value for name, value in RUN.parameters.items() if name not in RANGES},
         free=RANGES,
@@ -74,10 +86,10 @@ def forecast(compartment: str = "C") -> Forecast:
     """
     return Forecast(
         start=START,
-        cut_off=FITTED_DAYS,
+        cut_off=len(COUNTS),
         last_day=RUN.days,
         model=RUN[compartment],
-        known=reported()["confirmed"],
+        known=COUNTS,
         later=whole_series()["confirmed"],
         vintage=phrase("JHU, July 2021"),
     )

@@ -1,54 +1,46 @@
-"""Rodríguez's printed results, recomputed."""
+"""Rodríguez's printed results and plots, recomputed."""
 
 from datetime import timedelta
 
-import pandas as pd
-from scipy.optimize import brentq
+import numpy as np
 
-from epimodels.claims.listing import printed_table
-from epimodels.papers._counts import (
-    by_day,
-)
-from epimodels.papers.costa_rica.method import DEFAULTS, START, equilibrium, isolation, reported
-from epimodels.study import Run
+from epimodels.claims.rule import Computed, explained
+from epimodels.model.run import Run
+from epimodels.papers.costa_rica.data import COUNTS, PRINTED, READING_ERROR, START, readings, whole_series
+from epimodels.papers.costa_rica.method import isolation, no_isolation, r0_terms
 
-
-def printed_tail() -> pd.Series:
-    """What our copy has of the notebook's data list, by day."""
-    tail = printed_table("costa_rica", "data")
-    return by_day(tail.set_axis(pd.to_datetime(tail.index)), START)["cases"].astype(float)
+PLOTS = ("first_days", "isolation", "no_isolation")
+# What `analyses.shedding_behind` finds from the first two plots, rounded.
+PLOTTED = {"xi1": 5.41, "xi2": 10}
 
 
-def r0_terms(run: Run, *, as_printed: bool) -> dict[str, float]:
-    """The notebook's three terms and their sum. As printed, R3 lacks the parentheses around α + μ."""
-    p, susceptible = run.parameters, equilibrium(run)
-    leave_e, leave_i = p["alpha"] + p["mu"], p["omega"] + p["gamma"] + p["mu"]
-    divisor = p["sigma"] * leave_i * p["alpha"] + p["mu"] if as_printed else p["sigma"] * leave_i * leave_e
-    terms = {
-        "r1": p["beta1"] * susceptible / leave_e,
-        "r2": p["alpha"] * p["beta2"] * susceptible / leave_i / leave_e,
-        "r3": (leave_i * p["xi1"] + p["alpha"] * p["xi2"]) * p["beta3"] * susceptible / divisor,
-    }
-    return terms | {"r0": sum(terms.values())}
+def main_runs() -> dict[str, Run]:
+    """Both scenarios. With the printed xi2 of zero, only the third run depends on shedding by I."""
+    run = isolation(PRINTED)
+    return {"isolation": run, "no isolation": no_isolation(run), "as plotted": run.using(**PLOTTED)}
 
 
-def value_for_r3(run: Run, name: str, r3: float) -> float:
-    """The value of one parameter at which the printed formula gives this R3, all else as in the run."""
+def distances(run: Run, plot: str) -> np.ndarray:
+    """From each reading of a plot to our curve, over the plot's highest reading."""
+    read = readings(plot)
+    drawn = no_isolation(run) if plot == "no_isolation" else run
+    solved = drawn.solve(at=read["day"].to_numpy())
+    ours = np.where(read["compartment"] == "E", solved["E"], solved["I"])
+    return (ours - read["people"].to_numpy()) / read["people"].max()
 
-    def gap(value: float) -> float:
-        return r0_terms(run.using(**{name: value}), as_printed=True)["r3"] - r3
 
-    return brentq(gap, 0, 1e6, xtol=1e-20)
+def _check_results() -> dict[str, Computed]:
+    def gaps(run: Run) -> dict[str, float]:
+        return {f"plot_{plot}": np.abs(distances(run, plot)).max() for plot in PLOTS}
 
-
-def _check_r0() -> dict[str, float]:
-    # The inputs are the notebook's own source code, so they carry no rounding.
-    return r0_terms(isolation(DEFAULTS), as_printed=True)
+    printed, plotted = isolation(PRINTED), isolation(PRINTED | PLOTTED)
+    plots = {key: Computed(gap, down=READING_ERROR) for key, gap in gaps(printed).items()}
+    return explained({**r0_terms(printed), **plots}, r0_terms(plotted) | gaps(plotted))
 
 
 def _check_data() -> dict[str, float]:
-    total = reported()["confirmed"]
-    return {f"data/{START + timedelta(days=day)}/cases": total[day] for day in printed_tail().index}
+    total = whole_series()["confirmed"]
+    return {f"data/{START + timedelta(days=day)}/cases": total[day] for day in COUNTS.index}
 
 
-CHECKS = (_check_r0, _check_data)
+CHECKS = (_check_results, _check_data)
