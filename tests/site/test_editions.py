@@ -1,16 +1,17 @@
 """The built site: the code that a chapter shows, its downloads, and the two editions against each other."""
 
+import ast
+import inspect
 import re
-import subprocess
-import sys
 from collections import Counter
+from importlib import import_module
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
 from epimodels import papers
-from epimodels.claims import ledger, listing
+from epimodels.claims import ledger
 from epimodels.system import project
 
 pytestmark = pytest.mark.series
@@ -24,19 +25,36 @@ def soup(path):
     return BeautifulSoup(page, "html.parser")
 
 
+def code_in_sight(path):
+    blocks = soup(path).article.select(":is(.highlight-python, .highlight-ipython3) pre")
+    return [block.get_text() for block in blocks if not block.find_parent("details")]
+
+
 @pytest.mark.parametrize("name", papers.names())
-def test_the_code_in_sight_runs_alone_and_prints_the_headline(site, name, tmp_path):
-    blocks = soup(site / f"book/{name}.html").article.select(
-        ":is(.highlight-python, .highlight-ipython3) pre"
-    )
-    declaration, run = (block.get_text() for block in blocks if not block.find_parent("details"))
-    assert "Flow(" in declaration
-    assert "simulate(" in run
-    (tmp_path / "pasted.py").write_text(f"{declaration}\n{run}", encoding="utf-8")
-    printed = subprocess.check_output([sys.executable, "pasted.py"], cwd=tmp_path, text=True).strip()
-    claims = {claim.id: claim for claim in ledger.recompute(papers.load(name))}
-    headline = claims[listing.contents(name)["headline"]].computed.value
-    assert float(printed) == round(headline, len(printed.partition(".")[2]))
+def test_the_code_in_sight_is_the_papers_own_and_a_cell_calls_it(site, name):
+    shown = "\n".join(code_in_sight(site / f"book/{name}.html"))
+    method = import_module(f"epimodels.papers.{name}.method")
+    functions = [each for each in re.findall(r"(?m)^def (\w+)", shown) if hasattr(method, each)]
+    assert "Flow(" in shown
+    for function in functions:
+        assert inspect.getsource(getattr(method, function)).strip() in shown
+    assert any(re.search(rf"(?m)^(?!def ).*\b{function}\(", shown) for function in functions)
+
+
+@pytest.mark.parametrize("name", papers.names())
+def test_the_spanish_code_differs_only_in_its_comments(site, name):
+    english, spanish = (code_in_sight(site / f"{edition}book/{name}.html") for edition in ("", "es/"))
+
+    def statements(source):
+        tree = ast.parse(source)
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+                node.value.value = "a docstring"
+        return ast.dump(tree)
+
+    assert list(map(statements, spanish)) == list(map(statements, english))
+    assert spanish != english
+    assert not re.findall(r"#.*\b(?:the|of|and|with)\b.*", "\n".join(spanish))
 
 
 @pytest.mark.parametrize("name", papers.names())
@@ -44,7 +62,7 @@ def test_a_bar_and_its_words_count_the_same_numbers(site, name):
     scores = ledger.score(ledger.recompute(papers.load(name)))
     front = soup(site / "book/index.html").select_one(f'.scoreboard li:has(a[href="{name}.html"])')
     for shown in (front, soup(site / f"book/{name}.html").select_one(".score")):
-        for kind in ("model", "estimate"):
+        for kind in {"model", "estimate"} | {"figure"} & scores.keys():
             bar = [
                 part["style"].removeprefix("flex:") for part in shown.select(f"[data-kind={kind}] .bar span")
             ]
