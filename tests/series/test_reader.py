@@ -1,4 +1,4 @@
-"""The reader's rules, on made-up files small enough that the expected sums can be done by eye."""
+"""The file parser's rules, on made-up files small enough that the expected sums can be done by eye."""
 
 import gzip
 import re

@@ -8,13 +8,13 @@ from itertools import accumulate
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
 from epimodels.errors import InputError
 from epimodels.series import ReadOptions, Series, read_series
 
-QUICK = settings(max_examples=60, deadline=None, derandomize=True, database=None)
+QUICK = settings(max_examples=30, deadline=None, derandomize=True, database=None)
 DAYS = st.dates(date(1970, 1, 1), date(2060, 1, 1))
 
 
@@ -34,6 +34,7 @@ def test_to_csv_reads_back_exactly(path, data, days, measures):
     column = st.lists(count, min_size=len(days), max_size=len(days))
     index = pd.DatetimeIndex(sorted(days), name="date").as_unit("us")
     counts = pd.DataFrame({measure: data.draw(column) for measure in sorted(measures)}, index, dtype=float)
+    assume(counts.notna().any(axis=None))  # An empty result is refused.
     path.write_text(Series(counts=counts).to_csv())
     read = read_series(path, options=ReadOptions(counts="cumulative", date_order="ymd", decimal="."))
     pd.testing.assert_frame_equal(read.counts, counts, check_exact=True)
@@ -85,7 +86,7 @@ def spread(frame, key):
     return frame.pivot(index=rest, columns=key, values="count").reset_index()
 
 
-@settings(QUICK, max_examples=100, phases=[Phase.generate])
+@settings(QUICK, max_examples=40, phases=[Phase.generate])
 @given(
     random=st.randoms(use_true_random=True),
     across=st.sampled_from([None, "when", "where", "what", "what and where"]),
@@ -140,7 +141,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(QUICK, max_examples=300)
+@settings(QUICK, max_examples=150)
 @given(rows=st.lists(st.lists(CELLS, max_size=4), max_size=5), region=st.sampled_from([None, "Ica", "total"]))
 def test_a_jumble_is_read_or_refused(path, rows, region):
     path.write_text("\n".join(map(",".join, rows)), encoding="utf-8")

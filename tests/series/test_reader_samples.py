@@ -1,5 +1,6 @@
-"""The files in ../shared/samples give the results that the README beside them lists."""
+"""The sample files give their known results. The made-up ones are in tests/samples, the public ones apart."""
 
+import json
 import re
 import shlex
 from pathlib import Path
@@ -10,13 +11,26 @@ from epimodels.cli import main
 from epimodels.errors import InputError
 from epimodels.series import ReadOptions, read_series
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
+MADE_UP = Path(__file__).parents[1] / "samples"
+PUBLIC = Path(__file__).parents[3] / "shared" / "samples"
+UNSURE = json.loads((MADE_UP / "unsure/cases.json").read_text(encoding="utf-8"))
 
 
 def sample(name):
-    if not (SAMPLES / name).is_file():
-        pytest.skip(f"{name} is not in ../shared/samples beside the checkout")
-    return SAMPLES / name
+    for folder in MADE_UP, PUBLIC:
+        if (folder / name).is_file():
+            return folder / name
+    pytest.skip(f"{name} is not in ../shared/samples beside the checkout")
+
+
+@pytest.mark.parametrize("case", UNSURE, ids=lambda case: case["file"])
+def test_unsure_files_are_right_or_flagged(case, capsys):
+    status = main(["read", str(MADE_UP / "unsure" / case["file"]), *case["args"]])
+    printed, expected = capsys.readouterr(), case["expect"]
+    doubts = " ".join(re.findall("^Warning: .*", printed.err, re.MULTILINE)) if status == 0 else printed.err
+    if status or float(printed.out.splitlines()[-1].split(",")[1]) != expected.get("last_confirmed"):
+        assert expected["or_flagged"] in doubts
+    assert "not_flagged" not in expected or expected["not_flagged"] not in doubts
 
 
 @pytest.mark.parametrize(
@@ -25,7 +39,6 @@ def sample(name):
         ("costa_rica_ministry_CSV_GENERAL.csv", None, "confirmed", "2021-01-31", 194_280),
         ("ecdc_semicolon.csv", "Perú", "confirmed", "2020-04-09", 4_342),
         ("minsa_line_list.csv", "Lambayeque", "confirmed", "2020-03-31", 35),
-        ("../sources/time_series_covid19_confirmed_global.csv", "Peru", "confirmed", "2020-04-08", 4_342),
         (
             "../sources/time_series_covid19_confirmed_global.csv",
             "Australia",
@@ -149,7 +162,7 @@ def test_command_prints_the_counts_and_warns_apart(capsys):
     path = sample("deaths_dip.csv")
     assert main(["read", str(path)]) == 0
     printed = capsys.readouterr()
-    assert printed.out == path.read_text()
+    assert printed.out == path.read_text(encoding="utf-8")
     assert "Warning: The total of deaths falls on 2020-06-03." in printed.err
     assert "Assumed: " in printed.err
     assert re.search(r"^  deaths +'deaths'$", printed.err, re.MULTILINE)

@@ -7,6 +7,6 @@
 5. `measures`, `kinds`: which counts are confirmed cases, deaths and recoveries, and whether new or totals.
 6. `places`, `parts`, `totals`: a region's rows, which of them add up to it, and their sum.
 
-`records` runs steps 3 to 5 once for a file, and `view` runs step 6 for each region. `table` finds the view
-that holds a region, which `across` may have found in the headers.
+`records` runs steps 3 to 5 once for a file, and `table` runs step 6 for each region. That may be named
+in the headers, where `across` finds it.
 """

@@ -36,9 +36,8 @@ def _calendar(*locales: str) -> dict[str, int]:
 
 
 def _month(word: str) -> int:
-    if word in (usual := _calendar("en", "es", "es_PE")):
-        return usual[word]
-    return _calendar("pt", "fr", "it", "de")[word]
+    usual = _calendar("en", "es", "es_PE")
+    return usual[word] if word in usual else _calendar("pt", "fr", "it", "de")[word]
 
 
 def _week_end(year: int, week: int, *, iso: bool) -> date:
@@ -124,33 +123,26 @@ def _choose_order(texts: Sequence[str], readings: dict[str, np.ndarray], notes: 
     failures = {order: np.isnat(dates).sum() for order, dates in readings.items()}
     orders = [order for order in readings if failures[order] == min(failures.values())]
     # Nearly any 13/03/20 could be in 2013, so year first stays only if it draws the dates together.
-    spans = {order: _steps(readings[order]).sum() for order in orders}
-    if "ymd" in orders[1:] and spans["ymd"] >= spans[orders[0]]:
+    steps = {order: _steps(readings[order]) for order in orders}
+    if "ymd" in orders[1:] and steps["ymd"].sum() >= steps[orders[0]].sum():
         orders.remove("ymd")
     days = np.array([readings[order].astype(int) for order in orders])
     if (days == days[0]).all():
         if failures["dmy"] != failures["mdy"]:
-            notes.assume(
-                "Dates are {order}: no other order fits (--date-order).", order=tr(_ORDERS[orders[0]])
-            )
+            notes.assume("Dates are {order}: no other fits (--date-order).", order=tr(_ORDERS[orders[0]]))
         return orders[0]
-    regular = [
-        order for order in orders if 2 * np.isin(steps := _steps(readings[order]), (1, 7)).sum() > len(steps)
-    ]
+    regular = [order for order in orders if 2 * np.isin(steps[order], (1, 7)).sum() > len(steps[order])]
     # The first days of January are also the first of each month.
     monthly = any(all(day.day == 1 for day in readings[order].tolist() if day) for order in orders)
     if len(regular) != 1 or monthly:
-        example = texts[int((days != days[0]).any(axis=0).argmax())]
         raise refusal(
             "Dates such as {example} can be read in several orders. Give one of these: {options}.",
-            example=quoted(example),
+            example=quoted(texts[(days != days[0]).any(axis=0).argmax()]),
             options=", ".join(f"--date-order {order} ({tr(_ORDERS[order])})" for order in orders),
         )
-    notes.assume(
-        "Dates are {order}, the only order with consecutive days or weeks (--date-order).",
-        order=tr(_ORDERS[regular[0]]),
-    )
-    return regular[0]
+    order = regular[0]
+    notes.assume("Dates are {order}, as they are then consecutive (--date-order).", order=tr(_ORDERS[order]))
+    return order
 
 
 def _swapped_back(texts: Sequence[str], dates: np.ndarray) -> np.ndarray:
@@ -179,11 +171,7 @@ def _require_unswapped(texts: Sequence[str], dates: np.ndarray, order: str) -> N
 
 def read_dates(texts: Sequence[str], given_order: str | None, weeks: str | None, notes: Notes) -> np.ndarray:
     """The dates under one order of day, month and year for all; NaT for what is no date."""
-    readings = {"dmy": np.array([_date(text, "dmy", weeks) for text in texts], "M8[D]")}
-    open_to_doubt = [i for i, text in enumerate(texts) if not re.match(r"\d{4}\D", text)]
-    for name in ("mdy", "ymd"):
-        readings[name] = readings["dmy"].copy()
-        readings[name][open_to_doubt] = [_date(texts[i], name, weeks) for i in open_to_doubt]
+    readings = {order: np.array([_date(text, order, weeks) for text in texts], "M8[D]") for order in _ORDERS}
     order = given_order if given_order in _ORDERS else _choose_order(texts, readings, notes)
     dates = readings[order]
     if (stray := np.isnat(dates) & ~(np.isnat(readings["dmy"]) & np.isnat(readings["mdy"]))).any():

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count, islice
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ from epimodels.series.reader.options import flag
 from epimodels.series.reader.words import Label, fold, is_blank, label, mended, squashed
 from epimodels.system.language import phrase, tr
 
+Named = TypeVar("Named")
 _SAMPLE = 40
 _FEW = 4096
 _BLOCK_CELLS = 1 << 17
@@ -106,10 +108,9 @@ def combined(codes: Iterable[np.ndarray], rows: int) -> np.ndarray:
     return pd.factorize(ids, size_hint=min(rows, _FEW))[0]
 
 
-def distinct(ids: np.ndarray) -> int:
-    """How many different numbers there are, from 0 up."""
-    dense = ids.max(initial=0) < 4 * len(ids) + _FEW
-    return int(np.count_nonzero(np.bincount(ids))) if dense else len(pd.unique(ids))
+def distinct(*codes: np.ndarray) -> int:
+    """How many different rows these codes make."""
+    return int(combined(codes, len(codes[0])).max(initial=-1)) + 1
 
 
 def firsts(ids: np.ndarray) -> np.ndarray:
@@ -129,21 +130,14 @@ def condition(column: Column, value: str, sign: str = "=") -> str:
     return "--where " + typed(f"{column.name}{sign}{value}")
 
 
-def single(columns: Sequence[Column], option: str) -> list[Column]:
+def single(columns: list[Named], option: str) -> list[Named]:
     """The columns, refused if there is more than one."""
-    if len(columns) > 1:
-        raise rivals(columns, option)
-    return list(columns)
-
-
-def rivals(names: Sequence[object], option: str) -> InputError:
-    """The refusal to choose among columns."""
-    if len({fold(str(name)) for name in names}) == 1:
-        return refusal("Several columns are called {name}. Rename or delete all but one.", name=names[:1])
-    listed = quoted(names, 20)
-    return refusal(
-        "More than one column would do: {names}. Choose with {option}.", names=listed, option=flag(option)
-    )
+    if len(columns) < 2:
+        return columns
+    if len({fold(str(column)) for column in columns}) == 1:
+        raise refusal("Several columns are called {name}. Rename or delete all but one.", name=columns[0])
+    places = {"names": quoted(columns, 20), "option": flag(option)}
+    raise refusal("More than one column would do: {names}. Choose with {option}.", **places)
 
 
 @dataclass
@@ -157,11 +151,6 @@ class Grid:
 
     def __len__(self) -> int:
         return len(self.lines)
-
-    @property
-    def keys(self) -> list[Column]:
-        """The columns that did not stand under the `tops`."""
-        return without(self.columns, self.values)
 
     def copy(self) -> "Grid":
         """A grid whose rows can be changed apart."""

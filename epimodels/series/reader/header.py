@@ -57,8 +57,8 @@ def find_header(sheet: Sheet, options: ReadOptions, notes: Notes) -> Header:
     if not any(map(any, rows)):
         raise refusal("The file is empty. Save or export it again.")
     last, times, unit = _find(rows, given)
+    top = last
     if times:
-        top = last
         last, names, times = _around_times(rows, last, times)
     else:
         top, last, names = _around_names(rows, last)
@@ -89,11 +89,12 @@ def _around_names(rows: list[Row], last: int) -> tuple[int, int, Row]:
         last, names = last + 1, joined
     while top and (joined := _joined(rows[top - 1], names)):
         top, names = top - 1, joined
-    if top and len(rows[top - 1]) == len(names) and all(rows[top - 1][1:]) and not names[-1]:
-        # The row above names the columns that this one leaves empty, and its other cells are a title.
-        pairs = list(zip(rows[top - 1], names, strict=True))
-        rows[top - 1] = [above for above, name in pairs if name]
-        names = [name or above for above, name in pairs]
+    vague = [not name or names.count(name) > 1 for name in names]
+    if top and vague[-1] and len(rows[top - 1]) == len(names) and all(rows[top - 1][1:]):
+        # The row above tells apart the columns that this one does not, and its other cells are a title.
+        cells = list(zip(rows[top - 1], names, vague, strict=True))
+        rows[top - 1] = [above for above, _, used in cells if not used]
+        names = [f"{above} {name}" if used else name for above, name, used in cells]
     return top, last, names
 
 
@@ -140,9 +141,9 @@ def _merit(texts: list[str], given: set[str], *, wordy: bool) -> tuple[int, ...]
 
 def _is_known(text: str) -> bool:
     name = label(text)
-    return bool(name.senses) and (
-        "other" not in name.senses or ("date" in name.senses and len(name.words) < 5)
-    )
+    if "other" in name.senses:
+        return "date" in name.senses and len(name.words) < 5
+    return bool(name.senses)
 
 
 def _time_and_count(cell: str) -> tuple[str, str]:
@@ -171,12 +172,8 @@ def _times(rows: list[Row]) -> tuple[Times, str]:
 
 def _are_years(numbers: Times, row: Row) -> bool:
     years = {time for time, _ in numbers.values()}
-    names = (label(cell) for cell in row if not re.search(r"\d", cell))
-    return (
-        len(years) > 1
-        and all(map(YEAR.fullmatch, years))
-        and any(n.only("week", "day", "date") for n in names)
-    )
+    timed = any(label(cell).only("week", "day", "date") for cell in row if not re.search(r"\d", cell))
+    return timed and len(years) > 1 and all(map(YEAR.fullmatch, years))
 
 
 def _weeks_or_days(cells: Times, numbers: Times, rows: list[Row]) -> tuple[Times, str]:
@@ -252,32 +249,30 @@ def _joined(upper: Row, lower: Row) -> Row | None:
 
 
 def _one_table(names: Row, body: list[Row], times: Times, given: set[str], notes: Notes) -> list[int]:
-    """The positions of the table. After an empty column, dates or names followed by numbers begin another."""
+    """The positions of the table that the options mention, or else of the first with dates."""
     if all(names):
         return [*range(len(names))]
     cells = [[row[i] for row in body[:_SAMPLE_ROWS] if i < len(row) and row[i]] for i in range(len(names))]
 
-    def numeric(i: int) -> bool:
-        timed = label(names[i]).only("week", "year", "date")
-        return not timed and 2 * sum(map(is_number, cells[i])) > len(cells[i])
+    tables = _side_by_side(names, cells)
+    dated = {i for i, each in enumerate(cells) if any(map(is_date, each))}
+    timed = dated | {*times} | {i for i, name in enumerate(names) if label(name).only("week", "date")}
+    chosen = max(
+        tables, key=lambda each: (len(given & {fold(names[i]) for i in each}), bool(timed & {*each}))
+    )
+    if beside := [names[i] for table in tables if table is not chosen for i in table]:
+        notes.warn("A second table is not read: {names}. Give it its own sheet or file.", names=beside)
+    return chosen
 
+
+def _side_by_side(names: Row, cells: list[Row]) -> list[list[int]]:
+    """After an empty column, dates or names followed by numbers begin another table."""
+    numeric = {i for i, each in enumerate(cells) if 2 * sum(map(is_number, each)) > len(each)}
+    numeric -= {i for i, name in enumerate(names) if label(name).only("week", "year", "date")}
     tables: list[list[int]] = [[]]
     for filled, run in groupby(range(len(names)), key=lambda i: bool(names[i] or cells[i])):
-        block = list(run)
-        if filled and any(map(numeric, tables[-1])) and not numeric(block[0]) and any(map(numeric, block)):
+        block = list(run) if filled else []
+        if numeric & {*tables[-1]} and numeric & {*block} and block[0] not in numeric:
             tables.append([])
-        tables[-1] += block if filled else []
-
-    def merit(table: list[int]) -> tuple[int, bool]:
-        timed = any(
-            i in times or label(names[i]).only("week", "date") or any(map(is_date, cells[i])) for i in table
-        )
-        return len(given & {fold(names[i]) for i in table}), timed
-
-    chosen = max(tables, key=merit)
-    if beside := [names[i] for table in tables if table is not chosen for i in table]:
-        notes.warn(
-            "A second table beside this one is not read: {names}. Give it its own sheet or file.",
-            names=beside,
-        )
-    return chosen
+        tables[-1] += block
+    return tables

@@ -8,7 +8,7 @@ import numpy as np
 from babel import Locale
 
 from epimodels.errors import InputError, unknown_name
-from epimodels.series.reader.grid import Column, numbers, rivals
+from epimodels.series.reader.grid import Column, numbers, single
 from epimodels.series.reader.kinds import Course
 from epimodels.series.reader.notes import MEASURE_NAMES, Notes, quoted, refusal
 from epimodels.series.reader.numerals import is_number, whole
@@ -62,6 +62,9 @@ class Quantity:
         return self.is_whole and not self.label.senses & {"deaths", "recovered", *NOT_CASES}
 
 
+Chosen = dict[str | None, Quantity]  # by measure, or under None if it does not say what it counts
+
+
 def quantities(columns: list[Column], indicator: Column | None) -> list[Quantity]:
     """Everything that the table counts."""
     if indicator is None:
@@ -86,20 +89,18 @@ class Clues:
 class Chooser:
     """Chooses among the `offered` quantities. Where their names tie, it looks at the course of each."""
 
-    def __init__(
-        self, offered: list[Quantity], parts: np.ndarray, dates: np.ndarray, options: ReadOptions
-    ) -> None:
+    def __init__(self, offered: list[Quantity], parts: np.ndarray, days: np.ndarray, options: ReadOptions):
         self.offered, self.options = offered, options
-        self.course = cache(lambda each: Course.of(each.name, self.read([each], Notes())[0], parts, dates))
+        self.course = cache(lambda each: Course.of(each.name, self.read([each], Notes())[0], parts, days))
 
     def read(self, chosen: list[Quantity], notes: Notes) -> list[np.ndarray]:
         """The values of these quantities on every row, under one decimal mark."""
         columns = numbers([each.column for each in chosen], self.options.decimal, notes)
         return [np.where(each.rows, values, np.nan) for each, values in zip(chosen, columns, strict=True)]
 
-    def choose(self, notes: Notes) -> dict[str | None, Quantity]:
-        """The quantity to read for each measure, or under None one that does not say what it counts."""
-        chosen: dict[str | None, Quantity] = {}
+    def choose(self, notes: Notes) -> Chosen:
+        """The quantity to read for each measure."""
+        chosen: Chosen = {}
         for measure in MEASURES:
             if name := getattr(self.options, f"{measure}_column"):
                 chosen[measure] = self._best(self._called(name, measure), measure)
@@ -107,18 +108,19 @@ class Chooser:
         for measure in MEASURES:
             if measure not in chosen and (plain := _counting(measure, free, notes)):
                 chosen[measure] = self._best(plain, measure)
-        spare = [each for each in free if each.may_be_cases and each not in chosen.values()]
-        bare = _bare(free)
+        return self._checked(chosen, [each for each in free if each not in chosen.values()], notes)
+
+    def _checked(self, chosen: Chosen, free: list[Quantity], notes: Notes) -> Chosen:
+        """The choice, with what is still `free` either read for want of a better or reported."""
+        spare = [each for each in free if each.may_be_cases]
+        bare = [each for each in free if not each.label.measure and (each.label.is_count or not each.name)]
         if not chosen:
             return {None: self._best(bare or self._vague(spare), self.options.measure or "confirmed")}
         cases = chosen.get("confirmed")
         if cases and not cases.column.sample and spare and not self.options.confirmed_column:
             raise which_column(spare)
         if unread := [*filter(str, bare if cases else spare)]:
-            names = quoted(unread, _MOST_OFFERED)
-            notes.warn(
-                "Not read, though it may hold confirmed cases: {names} (--confirmed-column).", names=names
-            )
+            notes.warn("Not read, but may be confirmed cases: {names} (--confirmed-column).", names=unread)
         return chosen
 
     def _called(self, name: str, measure: str) -> list[Quantity]:
@@ -142,12 +144,10 @@ class Chooser:
             candidates = [q for q in candidates if q.label.kind or not self.course(q).often_falls]
         top = min(map(self._rank, candidates))
         tied = [each for each in candidates if self._rank(each) == top]
-        if len(tied) == 1:
-            return tied[0]
-        totals = [each for each in tied if self.is_summed(each, candidates)]
-        if len(totals) != 1 or self.options.counts == "daily":
-            raise rivals(tied, f"{measure}_column")
-        return totals[0]
+        if len(tied) > 1 and self.options.counts != "daily":
+            totals = [each for each in tied if self.is_summed(each, candidates)]
+            tied = totals if len(totals) == 1 else tied
+        return single(tied, f"{measure}_column")[0]
 
     def is_summed(self, total: Quantity, candidates: list[Quantity]) -> bool:
         """Whether it is the running total of another of the candidates."""
@@ -159,10 +159,6 @@ class Chooser:
         kind, wanted = quantity.label.kind, "daily" if self.options.counts == "daily" else "cumulative"
         vague = not label(quantity.value).measure  # as "Total" is beside "Confirmados"
         return not quantity.is_whole, vague, kind != wanted, kind is not None
-
-
-def _bare(free: list[Quantity]) -> list[Quantity]:
-    return [each for each in free if not each.label.measure and (each.label.is_count or not each.name)]
 
 
 def _counting(measure: str, free: list[Quantity], notes: Notes) -> list[Quantity]:
@@ -188,32 +184,26 @@ def which_column(offered: list[Quantity], *, across: bool = False) -> InputError
     """The refusal that offers what could hold confirmed cases, the likeliest first."""
     fit = sorted((q for q in offered if q.may_be_cases), key=lambda q: not q.label.senses & COUNTING)
     names = quoted(fit or offered, _MOST_OFFERED)
-    if across and fit:
-        return refusal(
-            "Cannot tell which column holds the counts among {names}. Name it with --confirmed-column. "
-            "If they are regions, choose one with --region, or all together with --region total.",
-            names=names,
-        )
-    if fit:
-        return refusal(
-            "Cannot tell which column holds the counts among {names}. Name it with --confirmed-column or "
-            "--deaths-column, or give --layout cases if each row is one case.",
-            names=names,
-        )
-    if offered:
+    if not offered:
+        return refusal("The file has no column of counts. If each row is one case, give --layout cases.")
+    if not fit:
         return refusal(
             "By its name or its values, none of {names} counts new or total confirmed cases. "
             "Give a file that does or, if one of these does after all, name it with --confirmed-column.",
             names=names,
         )
-    return refusal(
-        "The file has no column of counts. Add one, or give --layout cases if each row is one case."
+    if across:
+        remedy = tr("If they are regions, choose one with --region, or all together with --region total.")
+    else:
+        remedy = tr("For deaths give --deaths-column, and if each row is one case, --layout cases.")
+    cause = tr(
+        "Cannot tell which column holds the counts among {names}. Name it with --confirmed-column.",
+        names=names,
     )
+    return InputError(f"{cause} {remedy}")
 
 
-def settle(
-    chosen: dict[str | None, Quantity], clues: Clues, options: ReadOptions, notes: Notes
-) -> dict[str, Quantity]:
+def settle(chosen: Chosen, clues: Clues, options: ReadOptions, notes: Notes) -> dict[str, Quantity]:
     """The choice, checked against all that the file says of itself."""
     named = {measure: chosen[measure] for measure in MEASURES if measure in chosen}
     quantity = chosen.get(None) or chosen.get("confirmed")

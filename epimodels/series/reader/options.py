@@ -49,10 +49,7 @@ class ReadOptions:
     weeks: str | None = _option(phrase("weeks from Sunday, or from Monday"), "epi", "iso")
     year: str | None = _option(phrase("the year of dates or weeks that have none"))
     counts: str | None = _option(
-        phrase("new since the row before, running totals, or totals that start again each year"),
-        "daily",
-        "cumulative",
-        "yearly",
+        phrase("new counts, running totals, or totals within each year"), "daily", "cumulative", "yearly"
     )
     duplicates: str | None = _option(phrase("what to do with rows of one region and date"), "add", "last")
     decimal: str | None = _option(phrase("the decimal mark; the other one groups thousands"), ".", ",")

@@ -21,6 +21,7 @@ from epimodels.system.language import phrase
 _SAME = 0.01  # the share by which a total may differ from its parts' sum
 _MOST_LEVELS = 4
 _NESTED = phrase("Each name under {column} lies in one region, so their rows are added (--where).")
+_LIKE_A_TOTAL = phrase("{name} is about as large as the rest. If it is their total, choose it alone.")
 
 
 @dataclass
@@ -59,7 +60,7 @@ class Divider:
     def divide(self, rows: np.ndarray, depth: int) -> Parts:
         """The parts of the rows of one place, which the first `depth` columns of places name."""
         for level, column in enumerate(self._places[depth:], depth + 1):
-            if len(pieces := self._split(rows, column)) > 1:
+            if len(pieces := _split(rows, column)) > 1:
                 divided = {i: self.divide(each, level) for i, each in pieces.items()}
                 return self._one_level(self._add(column, divided, places=True), column)
         return self._divide_further(rows)
@@ -77,7 +78,7 @@ class Divider:
         return self._divide_by([*adding, *totalled, likeliest][0], rows, repeats)
 
     def _divide_by(self, column: Column, rows: np.ndarray, repeats: int) -> Parts:
-        pieces = self._split(rows, column)
+        pieces = _split(rows, column)
         if totals := [each for i, each in pieces.items() if is_total(column.names[i])]:
             # On a date that has no row for the total, the others still serve.
             spare = rows[~np.isin(self._records.days[rows], self._records.days[totals[0]])]
@@ -106,13 +107,6 @@ class Divider:
         if column.label.is_place:
             return len(column.names) >= len(place.names) or nests(place, column) < 0.5
         return len(place.names) > 2 and nests(column, place) >= 0.7
-
-    @staticmethod
-    def _split(rows: np.ndarray, column: Column) -> dict[int, np.ndarray]:
-        ids = column.ids[rows]
-        order = np.argsort(ids, kind="stable")
-        starts = np.flatnonzero(np.diff(ids[order], prepend=-1))
-        return dict(zip(ids[order[starts]].tolist(), np.split(rows[order], starts[1:]), strict=True))
 
     def _repeats(self, rows: np.ndarray, column: Column | None = None) -> int:
         """How many counts are for a date, and a name in the column, that already has one."""
@@ -153,9 +147,7 @@ class Divider:
             parts = self._total_by_numbers(column, others) or Parts.joined([parts, *others.values()], column)
             parts.notes.assume("Rows that name no part are not taken for totals, but added to the parts.")
             return parts
-        parts.notes.assume(
-            "Rows with no part under {column} are totals, so the parts are not added (--add).", column=column
-        )
+        parts.notes.assume("Rows with no part under {column} are totals, read alone (--add).", column=column)
         if np.nansum(0.5 * whole - summed) > 0 or np.nansum(whole - 0.9 * summed) < 0:
             names = quoted(column.names[i] for i in others if i)
             parts.notes.warn("Check that these totals include the parts listed apart: {names}.", names=names)
@@ -205,10 +197,7 @@ class Divider:
         # Women may be as many as men and the unknown, but a code for both sexes is far above either.
         both = column.label.is_group and others.sum(axis=1).max() < 0.8 * size
         if near and (equal or both or len(pieces) > 3):
-            pieces[own].notes.warn(
-                "{name} is about as large as the rest together. If it is their total, choose it alone.",
-                name=name,
-            )
+            pieces[own].notes.warn(_LIKE_A_TOTAL, name=name)
         return None
 
     def _has_twins(self, pieces: dict[int, Parts]) -> bool:
@@ -229,17 +218,19 @@ class Divider:
             places = {"column": quoted(column), "option": condition(column, column.names[ids[0]])}
             equal = all(np.abs(curve - first).sum() <= _SAME * first.sum() for curve in rest)
             if equal and len(kinds[ids[0]]) < len(kinds[ids[1]]):
-                parts.notes.assume(
-                    "Each level under {column} has the same sum, so one is read, as with {option}.", **places
-                )
+                parts.notes.assume("The levels under {column} are equal, so one is read: {option}.", **places)
                 return replace(parts, rows=kinds[ids[0]], columns=parts.columns | {column})
             if "sort" in column.label.senses:
                 parts.notes.warn(
-                    "Places of every kind under {column} are added. "
-                    "If some lie inside others, keep one kind, as with {option}.",
-                    **places,
+                    "Every kind under {column} is added. If some overlap, give {option}.", **places
                 )
         return parts
+
+
+def _split(rows: np.ndarray, column: Column) -> dict[int, np.ndarray]:
+    rows = rows[np.argsort(column.ids[rows], kind="stable")]
+    ids, starts = np.unique(column.ids[rows], return_index=True)
+    return dict(zip(ids.tolist(), np.split(rows, starts[1:]), strict=True))
 
 
 def _may_be_chance(whole: np.ndarray, parts: np.ndarray) -> bool:

@@ -128,9 +128,7 @@ class Places:
             ]
         if len(places := self._coarsest(places)) > 1:
             names = quoted(map(self.name, places), 20)
-            raise refusal(
-                "Several places have that name: {names}. Give one of these to --region.", names=names
-            )
+            raise refusal("Several places have that name: {names}. Give one to --region.", names=names)
         return places[0] if places else None
 
     def rows(self, place: Place) -> np.ndarray:

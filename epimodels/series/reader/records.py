@@ -8,7 +8,7 @@ import pandas as pd
 from epimodels.series.reader.grid import Column, Grid, combined, distinct, numbers, without
 from epimodels.series.reader.kinds import Kind, find_kinds, require_no_level
 from epimodels.series.reader.measures import Chooser, Clues, Quantity, implied_measure, quantities, settle
-from epimodels.series.reader.notes import MEASURE_NAMES, Notes, days, refusal, spans
+from epimodels.series.reader.notes import MEASURE_NAMES, Notes, days, quoted, refusal, spans
 from epimodels.series.reader.numerals import is_number
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.places import nested
@@ -40,9 +40,9 @@ class Records:
         # The header of the dates may say whose they are or, in the corner of a table, what is counted.
         dated = roles.timing.parts[0]
         corner = grid.tops and dated.label.senses & NOT_CASES and "date" not in dated.label.senses
-        self._titles = (
-            [dated.name, *titles] if corner or dated.label.measure in ("deaths", "recovered") else titles
-        )
+        if corner or dated.label.measure in ("deaths", "recovered"):
+            titles = [dated.name, *titles]
+        self._titles = titles
         self.sources: dict[str, Column] = {}  # where each measure stands
         self.kinds: dict[str, Kind] = {}
         self.values = self._cases() if roles.is_list else self._counts(dates)
@@ -68,9 +68,7 @@ class Records:
         chosen = settle(found, clues, options, notes)
         read = {each.value for each in chosen.values()}
         if unread := dict.fromkeys(each.value for each in offered if each.value not in read):
-            notes.assume(
-                "Rows with {texts} under {column} are not read (--add).", texts=unread, column=roles.indicator
-            )
+            notes.assume("Rows with {texts} are not read (--add {name}).", texts=unread, name=roles.indicator)
         values = dict(zip(chosen, chooser.read([*chosen.values()], notes), strict=True))
         for measure, quantity in chosen.items():
             self.sources[measure] = quantity.column
@@ -92,12 +90,8 @@ class Records:
                 beside = has_totals and measure == "confirmed"
                 require_no_level(course, kind, levels, self.options, self.notes, beside_totals=beside)
             said = _TOTALS if kind.name == "cumulative" else _NEW
-            self.notes.assume(
-                said,
-                measure=tr(MEASURE_NAMES[measure]),
-                name=[course.name or self._titles[-1]],
-                reason=tr(kind.reason),
-            )
+            name = quoted(course.name or self._titles[-1])
+            self.notes.assume(said, measure=tr(MEASURE_NAMES[measure]), name=name, reason=tr(kind.reason))
 
     def _parts(self) -> np.ndarray:
         """A number for each thing that the file follows through time: a place, or a group within one."""
@@ -109,8 +103,8 @@ class Records:
         for column in roles.groups + roles.others:
             if (before := distinct(slots)) == rows:
                 break
-            if distinct(finer := combined([slots, column.ids], rows)) > 1.1 * before:
-                slots, parts = finer, combined([parts, column.ids], rows)
+            if distinct(slots, column.ids) > 1.1 * before:
+                slots, parts = combined([slots, column.ids], rows), combined([parts, column.ids], rows)
         return parts
 
     def _clues(self, unread: list[str]) -> Clues:
@@ -131,10 +125,9 @@ def _revised(roles: Roles, dates: np.ndarray, added: list[Column]) -> Roles:
         return roles
     # Definitions of a case that differ from place to place, and never meet in one, are not rival counts.
     slots = combined([(dates - dates.min()).astype(int), *(c.ids for c in places)], len(dates))
-    apart = distinct(combined([slots, indicator.ids], len(dates))) == distinct(slots)
-    of_cases = not any(
-        label(name).senses & {"deaths", "recovered", "level", "rate"} for name in indicator.names
-    )
+    apart = distinct(slots, indicator.ids) == distinct(slots)
+    senses = {sense for name in indicator.names for sense in label(name).senses}
+    of_cases = not senses & {"deaths", "recovered", "level", "rate"}
     # Where the user names the column of counts, or adds up its rows, the indicator only tells rows apart.
     if roles.given or indicator in added or (places and apart and of_cases):
         return replace(roles, indicator=None, others=[indicator, *roles.others])

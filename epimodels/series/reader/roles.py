@@ -76,9 +76,8 @@ def find_roles(grid: Grid, options: ReadOptions, notes: Notes) -> Roles:
     rows = _Rows(free, timing)
     numeric = [column for column in free if _is_numeric(column, rows)]
     counts = grid.values or given + [column for column in numeric if not _is_explained(column, rows)]
-    is_list = (
-        options.layout == "cases" if options.layout else not (grid.values or given) and rows.are_cases(counts)
-    )
+    open_to_guess = not any([options.layout, grid.values, given])
+    is_list = rows.are_cases(counts) if open_to_guess else options.layout == "cases"
     texts = [column for column in without(free, numeric + rows.ids) if column.sample]
     codes = [column for column in numeric if _may_be_codes(column, counts, rows)]
     indicator = None if is_list else _indicator(texts, counts, rows)
@@ -95,9 +94,7 @@ def _population(grid: Grid, free: list[Column], options: ReadOptions, notes: Not
     named = [column for column in free if column.label.is_population]
     columns = grid.given(options.population_column, "population_column") or named
     if len(columns) > 1:
-        notes.warn(
-            "No population is read, as there are several: {names} (--population-column).", names=columns
-        )
+        notes.warn("Of several populations, none is read: {names} (--population-column).", names=columns)
     return columns[0] if len(columns) == 1 else None
 
 
@@ -126,9 +123,7 @@ def _looks_like_ids(column: Column) -> bool:
 def _is_answer(column: Column) -> bool:
     """Whether a person's "defunción" or "confirmado" is answered in codes, such as 1 for yes and 2 for no."""
     asked = column.label.measure in ("deaths", "recovered") or column.label.says_confirmed
-    return (
-        asked and len(column.sample) <= 4 and not any(word.startswith("cas") for word in column.label.words)
-    )
+    return asked and len(column.sample) <= 4 and "cas" not in column.name.lower()
 
 
 def _is_numeric(column: Column, rows: _Rows) -> bool:
@@ -139,12 +134,10 @@ def _is_numeric(column: Column, rows: _Rows) -> bool:
 
 
 def _may_be_codes(column: Column, counts: list[Column], rows: _Rows) -> bool:
-    if not rows.repeat:
-        return False
     if column in counts:
         repeated = 4 * len(column.texts) <= len(column.codes)
-        return repeated and not column.label.senses & {*COUNTING, *NOT_CASES}
-    return not (column in rows.ids or column.label.senses & _TIME)
+        return rows.repeat and repeated and not column.label.senses & {*COUNTING, *NOT_CASES}
+    return rows.repeat and not (column in rows.ids or column.label.senses & _TIME)
 
 
 def _is_explained(column: Column, rows: _Rows) -> bool:
@@ -203,9 +196,8 @@ def _names_counts(column: Column, rows: _Rows, *, explicit: bool) -> bool:
         return bool(counting) and 2 * len(counting + cured) > max(len(names), 2)
     if any(name.is_count and name.measure in ("confirmed", "deaths") for name in names):
         return True
-    if explicit:
-        return False
     # "Reporte de casos" may be a row's source, unless it tells the rows of a date apart.
     if counting and rows.share(column):
         counting = [name for name in counting if "other" not in name.senses]
-    return 2 * len(counting) >= len(names) or all(name.only("recovered") for name in names)
+    mostly = 2 * len(counting) >= len(names) or all(name.only("recovered") for name in names)
+    return mostly and not explicit

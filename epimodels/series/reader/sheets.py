@@ -76,9 +76,7 @@ def require_within(size: int, limit: int, unit: str) -> None:
 def open_sheets(path: Path, options: ReadOptions, notes: Notes, files: ExitStack) -> tuple[list[Sheet], str]:
     """The sheets that may hold the data, and the name of their file. A text file is one nameless sheet."""
     if not path.is_file():
-        raise refusal(
-            "There is no file {path}. Give the path of a CSV file or a workbook.", path=repr(str(path))
-        )
+        raise refusal("There is no file {path!r}. Give the path of a CSV file or a workbook.", path=str(path))
     require_within(path.stat().st_size, MAX_BYTES, phrase("bytes"))
     try:
         file, name = _unpacked(files.enter_context(path.open("rb")), path.name, files)
@@ -89,9 +87,7 @@ def open_sheets(path: Path, options: ReadOptions, notes: Notes, files: ExitStack
             raise refusal("The file is neither text nor a workbook. Save it as CSV or xlsx.")
         _require_few_short_lines(file)
     except _DAMAGE:
-        raise refusal(
-            "The file is damaged, has a password, or is another kind of document. Save it as CSV or xlsx."
-        ) from None
+        raise refusal("The file is damaged, has a password or is no table. Save it as CSV or xlsx.") from None
     if options.sheet:
         raise refusal("The file is not a workbook, so it has no sheets. Leave out --sheet.")
     encoding, errors = (options.encoding, "strict") if options.encoding else _encoding(file, start, notes)

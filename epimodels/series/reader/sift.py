@@ -7,7 +7,7 @@ import numpy as np
 
 from epimodels.errors import InputError, unknown_name
 from epimodels.series.reader.dates import is_date
-from epimodels.series.reader.grid import Column, Grid, combined, condition, distinct, without
+from epimodels.series.reader.grid import Column, Grid, condition, distinct, without
 from epimodels.series.reader.notes import Notes, quoted, refusal
 from epimodels.series.reader.numerals import is_number, whole
 from epimodels.series.reader.options import ReadOptions
@@ -94,7 +94,7 @@ def _fill_down(grid: Grid, roles: Roles, counted: np.ndarray, notes: Notes) -> N
             filled[column] = column.codes.copy()
             filled[column][kept] = column.codes[np.maximum.accumulate(np.where(ditto, 0, kept))]
     plain = kept[~totals[kept]]
-    if filled and distinct(combined((filled.get(c, c.codes)[plain] for c in keys), len(plain))) == len(plain):
+    if filled and distinct(*(filled.get(c, c.codes)[plain] for c in keys)) == len(plain):
         for column, codes in filled.items():
             column.recode(codes)
         notes.assume("An empty cell under {names} repeats the one above it.", names=filled)
@@ -201,13 +201,9 @@ def _listed_cases(
     undated = ~dated & np.any([each.passing(bool) for each in grid.columns], axis=0)
     if undated.any():
         texts = quoted(when.texts[code] for code in np.unique(when.codes[undated]))
-        notes.warn(
-            "Rows left out for want of a date: {rows:,}, with {texts}.", rows=undated.sum(), texts=texts
-        )
+        notes.warn("Left out for want of a date: {rows:,}, with {texts}.", rows=undated.sum(), texts=texts)
     if roles.counts and not options.layout:
-        notes.warn(
-            "Rows are counted, and not the numbers in {names} (--confirmed-column).", names=roles.counts
-        )
+        notes.warn("Rows are counted, not the numbers in {names} (--confirmed-column).", names=roles.counts)
     known = roles.timing.columns + roles.places + picked
     columns = [column for column in grid.columns if column not in known and len(column.texts) < 1000]
     return dated & _confirmed(grid, columns, options, notes)
@@ -229,9 +225,8 @@ def _confirmed(grid: Grid, columns: list[Column], options: ReadOptions, notes: N
         # A column "VIH" is negative too, so only one that is about the diagnosis removes a row.
         removes = options.layout != "cases" and bool(_DIAGNOSIS.search(fold(column.name)))
         doubtful |= rows & removes
-        notes.warn(
-            _LEFT_OUT if removes else _KEPT, texts=column.names_in(rows), column=column, rows=rows.sum()
-        )
+        message = _LEFT_OUT if removes else _KEPT
+        notes.warn(message, texts=column.names_in(rows), column=column, rows=rows.sum())
     for column in without(columns, explained):
         report_mixture(column, ~doubtful, notes)
     return ~doubtful

@@ -1,23 +1,28 @@
 """A file, read once, and the series of each region in it."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from copy import deepcopy
 from functools import cached_property
 from pathlib import Path
 
+import numpy as np
+
 from epimodels.errors import InputError, unknown_name
 from epimodels.series.reader.across import has_plain_counts, places_in_headers, regions_in
-from epimodels.series.reader.grid import Column, Grid, condition, read_grid, single
+from epimodels.series.reader.grid import Column, Grid, condition, read_grid, single, without
 from epimodels.series.reader.header import choose_sheet, find_header
 from epimodels.series.reader.measures import quantities, which_column
-from epimodels.series.reader.notes import Notes, quoted, refusal, typed
+from epimodels.series.reader.notes import MEASURE_NAMES, Notes, quoted, refusal, typed
 from epimodels.series.reader.numerals import is_number
 from epimodels.series.reader.options import ReadOptions
-from epimodels.series.reader.places import nests
+from epimodels.series.reader.parts import Divider, Parts
+from epimodels.series.reader.places import Place, Places, nests
 from epimodels.series.reader.records import Records
 from epimodels.series.reader.roles import find_roles
 from epimodels.series.reader.sheets import open_sheets
-from epimodels.series.reader.view import View
+from epimodels.series.reader.sift import is_mixture, report_mixture
+from epimodels.series.reader.totals import add_parts, count_cases
 from epimodels.series.reader.words import fold, is_blank, is_total, label, squashed, total_of
 from epimodels.series.series import Series
 from epimodels.system.language import phrase, tr
@@ -26,12 +31,106 @@ _GUESS = ReadOptions()
 _KEYS = ("place", "code", "id", "population", "group", "age", "year")  # these say nothing of what is counted
 
 
+class View:
+    """The records, with some of their columns taken for places."""
+
+    def __init__(self, records: Records, columns: list[Column]) -> None:
+        self.records, self.places, self._columns = records, Places(columns, len(records.grid)), columns
+        self._divider = Divider(records, self.places.columns)
+
+    def series(self, place: Place, name: str | None = None) -> Series:
+        """The totals of a place. The whole file, which has none, takes the `name`."""
+        records, notes = self.records, deepcopy(self.records.notes)
+        rows, written = self.places.rows(place), [c.name for c in self.places.columns if c.headers]
+        if written and not records.options.region_column:
+            notes.assume("Regions are in {names} (--region-column).", names=written)
+        if place:
+            self.places.report_strays(place, None if records.roles.is_list else records.days, notes)
+        if records.roles.is_list:
+            parts, counts = Parts([rows]), count_cases(records, rows, notes)
+        else:
+            parts = self._divider.divide(rows, len(place))
+            known = [*records.picked, *records.added, *records.roles.counts, *self._columns]
+            for column in without(records.roles.others, known):
+                report_mixture(column, np.concatenate(parts.rows), notes)
+            counts = add_parts(records, parts, notes)
+        return Series(
+            counts=counts,
+            region=self.places.name(place) if place else name,
+            population=self._population(parts),
+            assumptions=list(dict.fromkeys(notes.assumptions + parts.notes.assumptions)),
+            warnings=list(dict.fromkeys(notes.warnings + parts.notes.warnings)),
+            columns=self._account(parts),
+            file_ends=records.calendar[-1].item(),
+        )
+
+    def labelled(self, region: str) -> Series:
+        """The whole file under this name, if it names no places and is one series."""
+        if names := self.places.names():
+            raise unknown_name(phrase("region"), region, names)
+        if self.records.roles.is_list:
+            raise refusal(
+                "No column names {name!r}. Leave out --region, or give --region-column.", name=region
+            )
+        # A column that divides the rows may hold the places, unless its name says otherwise.
+        for column in self._divider.divide(self.places.rows(()), 0).columns:
+            if column.label.only("other", "place", "code") and not is_mixture(column):
+                raise refusal(
+                    "The file has no region {region}. Under {column} it has {names}. "
+                    "Choose one of those, or give --region total.",
+                    region=quoted(region),
+                    column=column,
+                    names=quoted(column.names[1:], 12),
+                )
+        series = self.series((), region)
+        series.assumptions.append(tr("The file names no region, so all of it is {name!r}.", name=region))
+        return series
+
+    def _population(self, parts: Parts) -> float | None:
+        """The sum of each place's latest population. Groups give their own, or each repeats the place's."""
+        if (people := self.records.people) is None:
+            return None
+        if self.records.roles.is_list and len(np.unique(people[parts.rows[0]])) > 1:
+            return None
+        keys = [*self.places.columns, *(parts.columns - {*self.records.roles.groups})]
+        sizes: dict[tuple[int, ...], list[float]] = {}
+        for rows in parts.rows:
+            known = rows[np.isfinite(people[rows])]
+            in_order = known[self.records.days[known].argsort(kind="stable")]
+            latest = people[in_order[-1]] if len(known) else np.nan
+            sizes.setdefault(tuple(column.ids[rows[0]] for column in keys), []).append(latest)
+        total = sum(each[0] if len({*each}) == 1 else sum(each) for each in sizes.values())
+        return float(total) if total > 0 else None
+
+    def _account(self, parts: Parts) -> dict[str, list[str]]:
+        """Every column of the file under its role."""
+        records, roles = self.records, self.records.roles
+        measures = {tr(MEASURE_NAMES[measure]): [column] for measure, column in records.sources.items()}
+        used: dict[str, Sequence[Column | None]] = {
+            tr("dates"): roles.timing.columns,
+            tr("regions"): self._columns,
+            tr("what is counted"): [roles.indicator],
+            **measures,
+            tr("population"): [roles.population],
+            tr("picks rows"): records.picked,
+            tr("divides rows"): [column for column in records.grid.columns if column in parts.columns],
+            tr("unused"): records.grid.columns,
+        }
+        account, seen = {}, set[Column]()
+        for role, columns in used.items():
+            # One column may hold several measures, but has no other role.
+            new = [c for c in columns if c and (c not in seen or role in measures)]
+            if headers := [header for column in new for header in column.headers]:
+                account[role] = headers
+            seen.update(new)
+        return account
+
+
 class Table:
     """A file that has been read. A region may be named in any column of text, or in the headers."""
 
     def __init__(self, grid: Grid, titles: list[str], options: ReadOptions, notes: Notes) -> None:
         self._grid, self._titles, self._options, self._notes = grid, titles, options, notes
-        self._by_column: dict[Column, View] = {}
         own, notes = grid.copy(), deepcopy(notes)
         roles = find_roles(own, options, notes)
         self._offered = quantities(roles.counts, None)
@@ -149,9 +248,7 @@ class Table:
             return None
         rivals = [c for c in others if c is not first and _has(c, region) and _are_rivals(first, c, region)]
         single([first, *rivals], "region_column")
-        if not place and first not in self._by_column:
-            self._by_column[first] = View(plain.records, [first])
-        return plain if place else self._by_column[first]
+        return plain if place else View(plain.records, [first])
 
 
 def _has(column: Column, region: str) -> bool:
@@ -177,12 +274,12 @@ def read_table(path: str | Path, options: ReadOptions = _GUESS) -> Table:
             sheets, name = open_sheets(Path(path), options, notes, files)
             header = find_header(choose_sheet(sheets, notes), options, notes)
             grid = read_grid(header, options.named_columns())
+        first = min(header.times, default=0)
+        corner = [name for i, name in header.names.items() if i < first and not label(name).only(*_KEYS)]
+        titles = [" ".join(corner).strip(), header.title, header.sheet.name, Path(name).stem]
+        return Table(grid, list(filter(None, titles)), options, notes)
     except MemoryError:
         raise refusal("The file does not fit in memory. Delete columns or regions.") from None
-    first = min(header.times, default=0)
-    corner = [name for i, name in header.names.items() if i < first and not label(name).only(*_KEYS)]
-    titles = [" ".join(corner).strip(), header.title, header.sheet.name, Path(name).stem]
-    return Table(grid, list(filter(None, titles)), options, notes)
 
 
 def read_series(path: str | Path, region: str | None = None, options: ReadOptions = _GUESS) -> Series:

@@ -13,7 +13,7 @@ from epimodels.errors import InputError
 from epimodels.series.reader.dates import is_date, lacks_year, read_dates
 from epimodels.series.reader.grid import Column, Grid, combined, firsts, single, without
 from epimodels.series.reader.header import YEAR
-from epimodels.series.reader.notes import Notes, quoted, refusal, typed
+from epimodels.series.reader.notes import Notes, refusal, typed
 from epimodels.series.reader.numerals import whole
 from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.words import is_blank
@@ -51,10 +51,7 @@ class Timing:
         rows = firsts(ids).tolist()
         dates = read_dates([*map(self.text, rows)], options.date_order, self.weeks, notes)
         if isinstance(self.year, str) and (later := _in_next_year(dates)).any():
-            notes.assume(
-                "The dates run into the next year, so {year} is the first of the two (--year).",
-                year=self.year,
-            )
+            notes.assume("The dates run from {year} into the next year (--year).", year=self.year)
             dates = read_dates([*map(self.text, rows, later.tolist())], options.date_order, self.weeks, notes)
         return dates[ids]
 
@@ -76,13 +73,9 @@ def is_week(text: str) -> bool:
     return is_date(_WEEK.format(whole(text))) or is_date(f"{_WEEK.format(whole(text))} 2020")
 
 
-def _is_year(text: str) -> bool:
-    return bool(YEAR.fullmatch(whole(text)))
-
-
 def find_timing(grid: Grid, options: ReadOptions) -> Timing:
     """The columns that the options name, or that ran across the top, or whose names and values fit."""
-    columns = grid.keys
+    columns = without(grid.columns, grid.values)
     week = grid.given(options.week_column, "week_column")
     chosen = week or grid.given(options.date_column, "date_column")
     chosen = chosen or [top for top in grid.tops if top.name in ("date", "week")]
@@ -112,7 +105,7 @@ def _of_parts(parts: list[Column], form: str, grid: Grid, options: ReadOptions) 
         return None
     if "{year}" not in form:
         return replace(trial, year=None)
-    others = without(grid.keys, parts)
+    others = without(grid.columns, parts + grid.values)
     return replace(trial, year=_year(others, grid, options, " ".join(part.text(first) for part in parts)))
 
 
@@ -137,9 +130,7 @@ def _one_of(days: list[Column], named: list[Column], options: ReadOptions) -> li
         return plain
     if len(columns) > 1:
         with suppress(InputError):
-            read = np.array(
-                [Timing([column], "{}").dates(options, Notes()).astype(int) for column in columns]
-            )
+            read = np.array([Timing([c], "{}").dates(options, Notes()) for c in columns]).astype(int)
             last = int((read == read.max(axis=0)).sum(axis=1).argmax())
             weekly = np.ptp(read[last][read[last] > 0] % 7) == 0
             if np.isin(read[last] - read, (0, 6) if weekly else 0).all():
@@ -163,9 +154,8 @@ def _forms(
     weeks = [c for c in chosen or called("week") if (by_week or c not in month + day) and c.holds(is_week)]
     if len({tuple(map(whole, column.sample)) for column in weeks}) > 1:
         # Of "202411" and "11", the first says more.
-        weeks = single(
-            [c for c in weeks if c.holds(lambda text: len(whole(text)) > 5)] or weeks, "week_column"
-        )
+        with_year = [column for column in weeks if column.holds(lambda text: len(whole(text)) > 5)]
+        weeks = single(with_year or weeks, "week_column")
     for column in weeks:
         yield [column], _WEEK
         yield [column], _WEEK + " {year}"
@@ -174,17 +164,15 @@ def _forms(
 def _year(columns: list[Column], grid: Grid, options: ReadOptions, example: str) -> Column | str:
     if year := next(iter(grid.given(options.year_column, "year_column")), options.year):
         return year
-    years = [column for column in columns if column.holds(_is_year) and not column.label.measure]
+    years = [c for c in columns if c.holds(lambda text: YEAR.fullmatch(whole(text))) and not c.label.measure]
     if named := [column for column in years if "year" in column.label.senses]:
         return named[0]
-    if years:
-        raise refusal(
-            "Dates such as {example} have no year. If a column holds it, give --year-column {column}; "
-            "or else give it with --year.",
-            example=quoted(example),
-            column=typed(years[0].name),
-        )
-    raise refusal("Dates such as {example} have no year. Give it with --year.", example=quoted(example))
+    ways = "--year" + "".join(f", --year-column {typed(column.name)}" for column in years)
+    raise refusal(
+        "Dates such as {example} have no year. Give it with one of: {options}.",
+        example=[example],
+        options=ways,
+    )
 
 
 def _undated(columns: list[Column], named: list[Column]) -> InputError:
@@ -195,8 +183,8 @@ def _undated(columns: list[Column], named: list[Column]) -> InputError:
         return refusal(
             "Column {name} holds {text}, not a day or a week. "
             "Write dates as 2020-03-31, or give another --date-column or --week-column.",
-            name=quoted(named[0]),
-            text=quoted([*named[0].sample][:1]),
+            name=named[0],
+            text=[*named[0].sample][:1],
         )
     unknown = [c for c in columns if c.label.only("other", "year") and len(c.sample) > 1]
     weeks = [c.name for c in unknown if c.passing(lambda text: is_blank(text) or is_week(text)).mean() > 0.9]

@@ -29,10 +29,8 @@ def count_cases(records: Records, rows: np.ndarray, notes: Notes) -> pd.DataFram
 def add_parts(records: Records, divided: Parts, notes: Notes) -> pd.DataFrame:
     """The running totals of each measure, on the dates that have a row."""
     parts, options = divided.rows, records.options
-    if (number := len(parts)) > 1:
-        notes.assume(
-            "The counts are the sum of {parts:,} parts; each is nil until it first reports.", parts=number
-        )
+    if len(parts) > 1:
+        notes.assume("{parts:,} parts are added; each is zero until it first reports.", parts=len(parts))
     rows = np.concatenate(parts)
     if not any(np.isfinite(values[rows]).any() for values in records.values.values()):
         raise no_counts()
@@ -127,14 +125,9 @@ def _across_years(
         return total
     places = {"measure": name, "days": days(dates[known[1:][restarts]])}
     if given == "cumulative":
-        notes.warn(
-            "The total of {measure} seems to start again on {days}. If so, give --counts yearly.", **places
-        )
+        notes.warn("If the total of {measure} starts again on {days}, give --counts yearly.", **places)
         return total
-    notes.warn(
-        "The total of {measure} starts again each year, on {days}. Earlier years are added (--counts).",
-        **places,
-    )
+    notes.warn("The total of {measure} starts again on {days}: earlier years are added (--counts).", **places)
     total[known[1:]] += np.cumsum(values[:-1] * restarts)
     return total
 
@@ -143,10 +136,12 @@ def _frame(dates: np.ndarray, totals: dict[str, np.ndarray], summed: list[str], 
     """The totals as a table, with their gaps, falls and impossible values named. Some were `summed`."""
     steps = np.diff(dates).astype(int)
     usual = np.median(steps) if len(steps) else 1
-    step = 7 if len(steps) and (usual == 7 or not (steps % 7).any()) else 31 if usual >= 28 else 1
-    if step == 7:
+    step = 1
+    if len(steps) and (usual == 7 or not (steps % 7).any()):
+        step = 7
         notes.assume("Rows are weekly; days between are not filled in.")
-    elif step > 1:
+    elif usual >= 28:
+        step = 31
         notes.assume("Rows are monthly; days between are not filled in.")
     lost = " " + tr("Later totals lack whatever was new then.")
     if (gaps := steps > step).any():
