@@ -1,27 +1,7 @@
 """The names that stored notebooks may use. They live in `epimodels.papers.peru_containment`."""
 
-from epimodels.papers.peru_containment.analyses import (
-    CUT_OFF,
-    DESIGN,
-    LAST_DAY,
-    choice_of_model,
-    draws,
-    ensemble,
-    forecast,
-    known,
-    peak_intervals,
-)
-from epimodels.papers.peru_containment.analyses import HALVED as M12_REPORTED
+from epimodels.papers.peru_containment import data, method
 
-__all__ = [
-    "CUT_OFF",
-    "DESIGN",
-    "LAST_DAY",
-    "M12_REPORTED",
-    "choice_of_model",
-    "draws",
-    "ensemble",
-    "forecast",
-    "known",
-    "peak_intervals",
-]
+RESAMPLES = data.PRINTED["resamples"]
+# Some ask `method` for this day, though a method holds no printed input.
+vars(method)["LAST_DAY_COMPARED"] = data.LAST_DAY_COMPARED

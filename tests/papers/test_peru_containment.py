@@ -1,15 +1,20 @@
 """The method of peru_containment and our analyses of it, against closed forms and known parameters."""
 
 import math
+import re
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pytest
+from scipy import stats
 from studies import dated, study
 
 from epimodels.claims import ledger
+from epimodels.pages.paper_page import open_page
 from epimodels.papers import peru_containment
 from epimodels.papers.peru_containment import analyses, method
+from epimodels.papers.peru_containment.data import LAST_DAY_COMPARED, PRINTED, reported
 
 
 def test_the_twelve_peaks_are_those_of_the_sirs_first_integral():
@@ -89,7 +94,19 @@ def test_infections_up_to_the_peak_are_not_those_of_table_2():
     for end, expected in (("least", avoided.min()), ("most", avoided.max())):
         assert claim(f"avoided_until_peak/{end}").computed.value == pytest.approx(expected, abs=2.5)
         assert claim(f"avoided_until_peak/{end}").verdict == "differs"
+        assert claim(f"avoided_until_peak/{end}").explained_value == claim(f"avoided/{end}").computed.value
         assert claim(f"avoided/{end}").verdict == "reproduced"
+
+
+def test_a_result_that_is_printed_twice_or_in_one_phrase_counts_once():
+    counted = [each.id for each in ledger.recompute(peru_containment) if each.counted]
+    assert [key for key in counted if key.startswith(("avoided", "above_one", "government", "r0_range"))] == [
+        "above_one/11_days",
+        "avoided_until_peak/least",
+        "avoided_until_peak/most",
+        "government_action_exact",
+    ]
+    assert sum(key.endswith("/R0") for key in counted) == 6
 
 
 def test_the_day_of_m6s_peak_depends_on_where_days_start():
@@ -109,7 +126,7 @@ def test_the_rounding_of_the_index_allows_the_printed_error():
 
 @pytest.mark.series
 def test_molecular_tests_leave_out_antibody_tests_and_miscopied_days():
-    molecular, total = analyses.molecular(), method.reported()["confirmed"]
+    molecular, total = analyses.molecular(), reported()["confirmed"]
     assert molecular.loc[:14].equals(total.loc[:14])
     # MINSA's reports of 8 April and 6 May.
     assert (total[15], molecular[15], molecular[43]) == (4342, 3614, 18504)
@@ -118,13 +135,12 @@ def test_molecular_tests_leave_out_antibody_tests_and_miscopied_days():
 
 @pytest.mark.series
 def test_the_choice_of_model_turns_on_the_measure():
-    assert analyses.choice_of_model()[["I", "I + R"]].idxmin().tolist() == ["M12", "M11"]
-    assert analyses.choice_of_model(total=analyses.molecular())["I"].idxmin() == "M10"
-    corrected = method.twelve_runs(analyses.growth_design(), analyses.CUT_OFF)
+    runs = method.twelve_runs(analyses.DESIGN, LAST_DAY_COMPARED)
+    assert method.errors(runs, reported()["confirmed"]).idxmin().tolist() == ["M12", "M11"]
+    assert method.errors(runs, analyses.molecular())["I"].idxmin() == "M10"
+    corrected = method.twelve_runs(analyses.growth_design(), LAST_DAY_COMPARED)
     # A separate computation with SciPy gives 290 from the unrounded index.
-    assert method.errors(corrected, method.reported()["confirmed"])["I"]["M11"] == pytest.approx(
-        290, rel=0.01
-    )
+    assert method.errors(corrected, reported()["confirmed"])["I"]["M11"] == pytest.approx(290, rel=0.01)
 
 
 @pytest.mark.series
@@ -134,3 +150,96 @@ def test_m12_is_far_too_high_on_molecular_tests_whole_or_halved():
     assert (whole["model"][28], halved["model"][28]) == pytest.approx((5.32 * 14890, 2.66 * 14890), rel=0.005)
     misses = halved[["model", "naive"]].sub(halved["reported"], axis=0).abs()
     assert misses.idxmin(axis=1)[[7, 14, 28]].tolist() == ["model", "model", "naive"]
+
+
+@pytest.mark.series
+def test_on_all_tests_m12_beats_the_baseline_and_on_molecular_tests_it_loses():
+    def relative_errors(**options):
+        scores = analyses.forecast(**options).scores().loc[[7, 14, 28]]
+        return scores[["model", "naive"]].div(scores["reported"], axis=0) - 1
+
+    everything = relative_errors(all_tests=True)
+    # From a separate computation with SciPy.
+    assert (100 * everything).round().T.to_numpy().tolist() == [[-25, 7, 57], [-58, -59, -76]]
+    assert set(relative_errors().abs().idxmin(axis=1)) == {"naive"}
+
+
+@pytest.mark.series
+def test_what_the_chapter_says_of_single_days_and_of_revised_counts():
+    daily = method.daily_index(reported()["confirmed"]).loc[0:8]
+    assert [(period * daily < 1).sum() for period in PRINTED["periods"]] == [2, 2, 0]
+    # JHU's revised 569 deaths against the 138 that MINSA reported, among the same cases.
+    assert 100 * analyses.revised_fatality() / claim("fatality").computed.value == pytest.approx(569 / 138)
+
+
+@pytest.mark.series
+def test_the_interval_of_the_fall_is_that_of_scipys_bootstrap():
+    daily = method.daily_index(reported()["confirmed"])
+    windows = (daily.loc[-14:-6].to_numpy(), daily.loc[0:8].to_numpy())
+    falls = analyses.falls()
+    for period in PRINTED["periods"]:
+
+        def fall(before, after, axis, gamma=1 / period):
+            return 1 - (np.log1p(after.mean(axis)) + gamma) / (np.log1p(before.mean(axis)) + gamma)
+
+        found = stats.bootstrap(windows, fall, n_resamples=40_000, method="percentile", random_state=7)
+        assert list(falls.loc[period, ["low", "high"]]) == pytest.approx(found.confidence_interval, abs=0.015)
+    # The chapter says that the longest illness leaves room for the paper's figure, and the shortest does not.
+    assert falls["high"][11] < falls["estimate"]["growth"] < falls["high"][21]
+    assert falls["low"].min() > 0
+
+
+@pytest.mark.series
+def test_the_printed_intervals_agree_to_their_digits_or_within_sampling_error():
+    ends = [each for each in ledger.recompute(peru_containment) if each.id.endswith(("/low", "/high"))]
+    assert len(ends) == 12
+    assert {each.agreement for each in ends} == {"digits", "sampling"}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_bootstrap_interval_is_that_of_the_standard_error_of_a_mean(seed):
+    growth = np.random.default_rng(seed).uniform(0, 0.5, 9)
+    total = pd.Series(100 * np.cumprod(np.append(1, 1 + growth)))
+    row = method.index_table(total, {"only": (1, 9)}, 20_000).loc["only"]
+    assert row["index"] == pytest.approx(growth.mean())
+    assert row["high"] - row["index"] == pytest.approx(1.96 * growth.std() / 3, rel=0.02)
+
+
+def test_the_chapters_two_readings_of_the_risk_factor():
+    # The paper's K is 1117.3 and its D is 5 %.
+    assert (1 - 0.05 / PRINTED["population"]) ** 1117.3 == pytest.approx(1, abs=1e-5)
+    assert round(math.log10((1 - 0.05) ** 1117.3)) == -25
+
+
+def report_of(**cell):
+    """The text of the figures and tables of a reader's run."""
+    page = open_page("peru_containment", cell)
+    shown = []
+    page.html = lambda content: shown.append(re.sub(r"<img [^>]*>", "", str(content)))
+    page.your_figures()
+    return " ".join(shown)
+
+
+@pytest.mark.parametrize(
+    ("cell", "without", "contained"),
+    [
+        ({"index_after": 0.01}, "peaks on day 39", "never rises"),
+        ({"index_before": 0, "index_after": 0}, "never rises", "never rises"),
+        ({"i0": 0}, "never rises", "never rises"),
+        ({"days": 60}, "peaks on day 39", "is still rising"),
+        ({"index_before": 0.146, "index_after": 0.376}, "peaks on day 115", "peaks on day 39"),
+    ],
+)
+def test_figure_1_says_what_a_readers_runs_do(cell, without, contained):
+    shown = report_of(**cell)
+    assert f"In M6 the number infected {without}" in shown
+    assert f"In M12 the number infected {contained}" in shown
+
+
+def test_counts_that_stop_growing_are_drawn_without_a_claim_of_an_outbreak(tmp_path):
+    file = tmp_path / "counts.csv"
+    dated(confirmed=np.minimum(np.arange(1, 41) ** 2, 200)).rename_axis("date").to_csv(file)
+    shown = report_of(data=str(file), population=10**6, reading={"counts": "cumulative"})
+    assert "In M12 the number infected never rises" in shown
+    assert "bootstrap interval" in shown
+    assert "The dashed line is 1" in shown

@@ -1,19 +1,21 @@
-"""Our analyses: the index read as growth, the bootstrap carried on to the peak, and what happened next."""
+"""Our analyses: the index read as growth, the bootstrap carried further, and what happened next."""
 
 from datetime import date
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from epimodels.forecasting.projection import Forecast
-from epimodels.papers._counts import by_day, rmse
+from epimodels.papers._days import by_day
 from epimodels.papers.peru_containment import method
+from epimodels.papers.peru_containment.data import LAST_DAY_COMPARED, PRINTED, START, WINDOWS, reported
 from epimodels.papers.peru_containment.declaration import MODEL
 from epimodels.series import sources
-from epimodels.system.language import tr
+from epimodels.system.language import phrase
 
-CUT_OFF, LAST_DAY = method.LAST_DAY_COMPARED, 150
-DESIGN = method.design(method.DEFAULTS)
+LAST_DAY = 150  # Our choice: past M12's peak.
+DESIGN = method.design(PRINTED)
 # The paper doubles M12's initial cases and never halves its results. Undoing the doubling is our choice.
 HALVED = 0.5
 # In MINSA's column of molecular tests, the first holds the total of all tests, the second the next day's.
@@ -22,69 +24,76 @@ MISCOPIED = (date(2020, 4, 21), date(2020, 5, 4))
 
 def molecular() -> pd.Series:
     """Cases by molecular test, as the paper defines them. MINSA adds antibody tests from the cut-off."""
-    tested = by_day(sources.counts("minsa", "Peru", confirmed_column="pcr_test_positive"), method.START)
-    total = pd.concat([method.reported().loc[: CUT_OFF - 1], tested.loc[CUT_OFF:]])["confirmed"]
-    return total.drop([(day - method.START).days for day in MISCOPIED]).dropna()
+    tested = by_day(sources.counts("minsa", "Peru", confirmed_column="pcr_test_positive"), START)
+    total = pd.concat([reported().loc[: LAST_DAY_COMPARED - 1], tested.loc[LAST_DAY_COMPARED:]])["confirmed"]
+    return total.drop([(day - START).days for day in MISCOPIED]).dropna()
 
 
-def known() -> pd.Series:
-    """The cases by molecular test up to the last day that the paper uses."""
-    return molecular().loc[:CUT_OFF]
+def transmission(index: Any, period: Any) -> Any:
+    """The rate of transmission at which an SIR grows by this index each day."""
+    return np.log(1 + index) + 1 / period
 
 
 def growth_design() -> pd.DataFrame:
-    """Table 1 with the transmission rate at which an SIR grows as the reports did: ln(1 + index) + γ."""
-    transmission = np.log1p(DESIGN["B"] * DESIGN["S"]) + DESIGN["gamma"]
-    return DESIGN.assign(B=transmission / DESIGN["S"], R0=transmission / DESIGN["gamma"])
+    """Table 1 with that rate of transmission in place of the index."""
+    beta = transmission(DESIGN["B"] * DESIGN["S"], DESIGN["period"])
+    return DESIGN.assign(B=beta / DESIGN["S"], R0=beta / DESIGN["gamma"])
+
+
+def _resampled(phase: str, seed: int = 0) -> np.ndarray:
+    first, last = WINDOWS[phase]
+    daily = method.daily_index(reported()["confirmed"]).loc[first:last]
+    return method.bootstrap(daily, PRINTED["resamples"], seed)
+
+
+def falls() -> pd.DataFrame:
+    """The fall in "growth", and in transmission by infectious period, with 95 % percentile intervals."""
+    # The printed indices come first. Two seeds keep the windows' resamples independent.
+    before = np.append(PRINTED["index_before"], _resampled("before"))
+    after = np.append(PRINTED["index_after"], _resampled("after", seed=1))
+    ratios = {
+        period: transmission(after, period) / transmission(before, period) for period in PRINTED["periods"]
+    }
+    fall = 1 - pd.DataFrame({"growth": after / before} | ratios)
+    low, high = fall.iloc[1:].quantile(0.025), fall.iloc[1:].quantile(0.975)
+    return pd.DataFrame({"estimate": fall.iloc[0], "low": low, "high": high})
+
+
+def revised_fatality() -> float:
+    """Peru's deaths over its cases on the Introduction's date, in JHU's revised series."""
+    counts = sources.counts("jhu_2021", "Peru").loc[pd.Timestamp(PRINTED["fatality_date"])]
+    return float(counts["deaths"] / counts["confirmed"])
 
 
 def ensemble(model: str, compartment: str, days: int) -> pd.DataFrame:
     """One of the twelve models for each bootstrap mean of its window's index: a row a run, a column a day."""
     row = DESIGN.loc[model].to_dict()
-    first, last = method.WINDOWS[row["phase"]]
-    indices = method.bootstrap(method.daily_index(method.reported()["confirmed"]).loc[first:last])
     runs = MODEL.simulate_many(
         initial={name: row[name] for name in "SIR"},
-        parameters={"B": indices / row["S"], "gamma": row["gamma"]},
+        parameters={"B": _resampled(row["phase"]) / row["S"], "gamma": row["gamma"]},
         days=days,
         compartments=[compartment],
     )
     return pd.DataFrame(runs[:, :, 0])
 
 
-def peak_intervals(infected: pd.DataFrame) -> pd.DataFrame:
-    """The median and the central 95 % of the heights and the days of an ensemble's peaks."""
-    peaks = pd.DataFrame({"height": infected.max(axis=1), "day": infected.idxmax(axis=1)})
-    return peaks.quantile([0.025, 0.5, 0.975]).set_axis(["low", "median", "high"])
+def draws() -> pd.DataFrame:
+    """M12's infections so far, for each bootstrap index: a row a run, a column a day."""
+    return PRINTED["population"] - ensemble("M12", "S", LAST_DAY)
 
 
-def choice_of_model(last_day: int = CUT_OFF, total: pd.Series | None = None) -> pd.DataFrame:
-    """The RMSE of I, of I + R, and of I + R with any doubling undone, against `total` or else all tests."""
-    total, rows = (method.reported()["confirmed"] if total is None else total).loc[0:last_day], {}
-    for name, run in method.twelve_runs(DESIGN[DESIGN["phase"] == "after"], last_day).items():
-        undoubled = DESIGN["I"].min() / run.initial["I"]
-        candidates = {
-            "I": run["I"],
-            "I + R": run["I"] + run["R"],
-            "reported": undoubled * (run["I"] + run["R"]),
-        }
-        rows[name] = {key: rmse(values, total) for key, values in candidates.items()}
-    return pd.DataFrame(rows).T
-
-
-def draws(share: float = 1.0) -> pd.DataFrame:
-    """This share of M12's infections so far, for each bootstrap index: a row a run, a column a day."""
-    return share * (method.POPULATION - ensemble("M12", "S", LAST_DAY))
-
-
-def forecast(share: float = 1.0) -> Forecast:
-    """M12's infections so far against cases by molecular test: whole, as the paper has it, or `HALVED`."""
+def forecast(share: float = 1.0, *, all_tests: bool = False) -> Forecast:
+    """M12's infections so far, whole or `HALVED`, against cases by molecular test or by any test."""
+    if all_tests:
+        total, vintage = reported()["confirmed"], phrase("MINSA's total from all tests, as first reported")
+    else:
+        total, vintage = molecular(), phrase("MINSA's molecular tests, as first reported")
     return Forecast(
-        start=method.START,
-        cut_off=CUT_OFF,
+        start=START,
+        cut_off=LAST_DAY_COMPARED,
         last_day=LAST_DAY,
         model=share * method.twelve_runs(DESIGN, LAST_DAY)["M12"].total("I + R"),
-        known=known(),
-        later=molecular(),
-        vintage=tr("MINSA's molecular tests, as first reported"),
+        known=total.loc[:LAST_DAY_COMPARED],
+        later=total,
+        vintage=vintage,
     )
