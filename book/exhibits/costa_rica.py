@@ -65,7 +65,7 @@ class Exhibits(PaperPage):
             role = self.paper.COMPARTMENTS[name].role
             label = tr("{name}, printed ξ", name=name)
             plot.line(printed[name].loc[:days], role, label)
-            label = tr("{name}, recovered ξ", name=name)
+            label = tr("{name}, inferred ξ", name=name)
             plot.line(plotted[name].loc[:days], role, label, DOTTED)
         return plot
 
@@ -92,7 +92,7 @@ class Exhibits(PaperPage):
         caption = tr(
             "The first 25 days: undocumented cases E, and diagnosed cases I. Solid "
             "curves use the shedding rates ξ that the notebook prints. Dotted curves "
-            "use the rates that we recovered from its plots."
+            "use the rates that we inferred from its plots."
         )
         plot = self._both(printed, plotted, len(COUNTS), alt, "E", "I")
         self._beside_the_original("Figure 2", caption, "first_days", plot)
@@ -146,7 +146,7 @@ class Exhibits(PaperPage):
         )
         caption = tr(
             "Without isolation, {printed:.2f} million are diagnosed and ill at once "
-            "with the printed rates, and {plotted:.2f} million with the recovered "
+            "with the printed rates, and {plotted:.2f} million with the inferred "
             "ones.",
             printed=printed["I"].max() / 1e6,
             plotted=plotted["I"].max() / 1e6,
@@ -167,7 +167,7 @@ class Exhibits(PaperPage):
             rows[name] = (percent(pair[0], 1), percent(pair[1], 2), use)
         name = tr("R₃, printed as {value}", value=self.printed_text("r3"))
         rows[name] = (f"{r3[0]:.2f}", f"{r3[1]:.2f}", predicted)
-        table = pd.DataFrame(rows, [tr("Printed ξ"), tr("Recovered ξ"), tr("Use")]).T
+        table = pd.DataFrame(rows, [tr("Printed ξ"), tr("Inferred ξ"), tr("Use")]).T
         caption = tr(
             "A plot's gap is the largest distance from one of our readings to the "
             "curve, as a share of the plot's highest reading."
@@ -178,13 +178,13 @@ class Exhibits(PaperPage):
         columns = {
             tr("In the notebook"): [self.printed_number(key) for key in printed],
             tr("Printed ξ"): list(printed.values()),
-            tr("Recovered ξ"): list(plotted.values()),
+            tr("Inferred ξ"): list(plotted.values()),
         }
         rows = [tr("R₁, from E"), tr("R₂, from I"), tr("R₃, from V"), "R₀"]
         table = pd.DataFrame(columns, pd.Index(rows, name=tr("Term")))
         caption = tr(
             "Only the environmental term depends on ξ, and it is nearly all of R₀. "
-            "We know the recovered rates to three digits."
+            "We know the inferred rates to three digits."
         )
         self.table(phrase("The terms of R₀"), caption, table.map(number, digits=6))
 
