@@ -15,7 +15,7 @@ from epimodels.system.language import tr
 
 TIME = sympy.Symbol("t")
 # Python compiles no sum of over about 3,000 terms, and SymPy runs out of stack on deeper expressions.
-MOST_TERMS, MOST_LEVELS = 2000, 100
+MOST_TERMS, MOST_LEVELS = 2500, 100
 # Of a number met on the way: SymPy writes out a whole power in full, which for 9**9**9 takes hours.
 _MOST_DIGITS, _MOST_EXACT_DIGITS = 100_000, 1000
 
@@ -23,8 +23,8 @@ _MOST_DIGITS, _MOST_EXACT_DIGITS = 100_000, 1000
 def raised(base: sympy.Expr, power: sympy.Expr) -> sympy.Expr:
     """base**power, or OverflowError at once where its number would be far out of a float's range."""
     factor = base.as_independent(*base.free_symbols, as_Add=False)[0]
-    if power.is_number and power.is_finite and factor.is_finite and not factor.is_zero:
-        if abs(power * sympy.log(abs(factor).evalf(), 10)) > _MOST_DIGITS:
+    if power.is_number and power.is_real and factor.is_finite and not factor.is_zero:
+        if power * sympy.log(abs(factor).evalf(), 10) > _MOST_DIGITS:
             raise OverflowError
         if abs(power) > _MOST_EXACT_DIGITS and abs(factor) != 1:
             power = power.evalf(17)
@@ -32,9 +32,11 @@ def raised(base: sympy.Expr, power: sympy.Expr) -> sympy.Expr:
 
 
 def _exp(power: sympy.Expr) -> sympy.Expr:
+    # SymPy would write exp(n * log(x)) as x**n.
+    sizes = [abs(term.as_coeff_Mul()[0]) for term in sympy.Add.make_args(power) if term.has(sympy.log)]
+    if any(size.is_number and size.is_real and size > _MOST_DIGITS for size in (power, *sizes)):
+        raise OverflowError
     if power.is_number:
-        if power.is_finite and abs(power) > _MOST_DIGITS:
-            raise OverflowError
         return sympy.exp(power).evalf(17)
     # With decimals, SymPy would split exp(30.0 * (t - 30)) into 1e-391 * exp(30.0 * t), which no float holds.
     return sympy.exp(power.xreplace({x: sympy.Rational(repr(float(x))) for x in power.atoms(sympy.Float)}))
@@ -80,15 +82,9 @@ def parse(expression: str | float | sympy.Expr) -> sympy.Expr:
             parsed = _from_text(str(expression))
         _check_size(parsed)
     except (RecursionError, MemoryError):  # Python's parser raises either.
-        message = tr(
-            "A rate may have {terms:,} terms in one sum and {levels} levels of operations inside one "
-            "another, and this one has more. Split it among several flows between the same compartments.",
-            terms=MOST_TERMS,
-            levels=MOST_LEVELS,
-        )
-        raise InputError(message) from None
+        raise too_long() from None
     except OverflowError:
-        message = tr("A rate holds a number outside the range of a float, 1e-308 to 1e308. Check its powers.")
+        message = tr("A rate holds a number too large for a float, whose limit is 1e308. Check its powers.")
         raise InputError(message) from None
     if parsed.has(sympy.I, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise InputError(
@@ -101,6 +97,17 @@ def parse(expression: str | float | sympy.Expr) -> sympy.Expr:
     return parsed
 
 
+def too_long() -> InputError:
+    """The error for a rate or an equation past the limits."""
+    message = tr(
+        "A rate, or all the rates of one compartment together, may sum {terms:,} terms, and a rate may nest "
+        "or multiply {levels} operations. This is past that limit: use fewer groups, or a shorter form.",
+        terms=MOST_TERMS,
+        levels=MOST_LEVELS,
+    )
+    return InputError(message)
+
+
 def sides(corner: sympy.Expr) -> tuple[sympy.Expr, ...]:
     """The expressions among which a min, max or abs chooses."""
     return (corner.args[0], -corner.args[0]) if isinstance(corner, sympy.Abs) else corner.args
@@ -110,6 +117,8 @@ def _check_size(part: sympy.Basic, level: int = 0) -> None:
     if level > MOST_LEVELS or len(part.args) > MOST_TERMS:
         raise RecursionError
     if part.is_Number and part.is_finite and abs(part) > sys.float_info.max:
+        raise OverflowError
+    if part.is_Rational and part.q > 10**_MOST_EXACT_DIGITS:
         raise OverflowError
     for inner in part.args:
         _check_size(inner, level + 1)

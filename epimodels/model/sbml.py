@@ -9,7 +9,7 @@ import sympy
 
 from epimodels.errors import InputError
 from epimodels.model.corners import restart_days
-from epimodels.model.expressions import TIME
+from epimodels.model.expressions import CORNERS, TIME
 from epimodels.model.structure import Flow, Structure
 from epimodels.model.values import Steps, checked_parameters, checked_state, value_on
 from epimodels.system.language import tr
@@ -29,6 +29,7 @@ _OPERATIONS = {
     sympy.GreaterThan: libsbml.AST_RELATIONAL_GEQ,
 }
 SECONDS_A_DAY = 86_400
+_ITEM, _DAY, _UNTOLD = sympy.Dummy(), sympy.Dummy(), sympy.nan
 # A document has no last day, and a seasonal rate has corners for ever.
 _DAYS_OF_CORNERS, _MOST_CORNERS = 3653, 200
 
@@ -106,8 +107,9 @@ def _add_reaction(sbml: libsbml.Model, number: int, flow: Flow, model: Structure
     for end, create in ((flow.source, reaction.createReactant), (flow.target, reaction.createProduct)):
         if end is not None:
             _set(create(), Species=ids[end], Stoichiometry=1.0, Constant=True)
+    names = {symbol.name for symbol in flow.rate.free_symbols} - {flow.source, flow.target}
     for other in model.compartments:
-        if other not in (flow.source, flow.target) and flow.rate.has(sympy.Symbol(other)):
+        if other in names:
             _set(reaction.createModifier(), Species=ids[other])
     _set(reaction.createKineticLaw(), Math=_math(flow.rate, ids))
 
@@ -123,6 +125,70 @@ def _add_restarts(sbml: libsbml.Model, corners: list[float], jumping: Mapping[st
                 _set(event.createEventAssignment(), Variable=ids[name], Math=_math(level, ids))
 
 
+def _units_of(
+    part: sympy.Expr, known: Mapping[sympy.Expr, sympy.Expr], zeros: list[sympy.Expr]
+) -> sympy.Expr:
+    """Its units as a sum, such as _ITEM - _DAY for items a day. Adds to `zeros` what must have none."""
+    if part.is_Symbol:
+        return known.get(part, part)
+    if part.is_number:
+        # Any other number may be a rate or a population, typed in.
+        return sympy.S.Zero if part in (1, -1) else _UNTOLD
+    inner = [_units_of(argument, known, zeros) for argument in part.args]
+    if part.is_Mul:
+        return sympy.Add(*inner)
+    if part.is_Pow and part.exp.is_Rational:
+        return inner[0] * part.exp
+    if part.is_Add or isinstance(part, CORNERS):
+        zeros += [units - inner[0] for units in inner]
+        return inner[0]
+    if part.is_Pow or isinstance(part, sympy.log):
+        return _UNTOLD  # Models take powers and logarithms of counts as they stand.
+    zeros += inner
+    return sympy.S.Zero
+
+
+def _parameter_units(model: Structure) -> dict[str, tuple[int, int]]:
+    """The powers of items and of days in each parameter whose units follow from rates of items a day."""
+    known = {TIME: _DAY} | dict.fromkeys(map(sympy.Symbol, model.compartments), _ITEM)
+    zeros: list[sympy.Expr] = []
+    untold = set()
+    for flow in model.flows:
+        own: list[sympy.Expr] = []
+        own.append(_units_of(flow.rate, known, own) - _ITEM + _DAY)
+        if _UNTOLD in own:
+            untold |= (
+                flow.rate.free_symbols
+            )  # With only some units declared, libsbml finds fault with a rate.
+        else:
+            zeros += own
+    unknown = list(sympy.Tuple(*zeros).free_symbols - {_ITEM, _DAY})
+    found = {}
+    for solution in sympy.linsolve(zeros, unknown) if unknown else ():
+        for symbol, units in zip(unknown, solution, strict=True):
+            items, days = units.coeff(_ITEM), units.coeff(_DAY)
+            if units == items * _ITEM + days * _DAY and items.is_Integer and days.is_Integer:
+                found[symbol.name] = (int(items), int(days))
+    return {name: units for name, units in found.items() if sympy.Symbol(name) not in untold}
+
+
+def _unit_id(sbml: libsbml.Model, items: int, days: int) -> str:
+    """The id of a unit such as per_item_per_day, which is defined when first used."""
+    words = [
+        f"{'per_' * (power < 0)}{word}{abs(power) if abs(power) > 1 else ''}"
+        for word, power in (("item", items), ("day", days))
+        if power
+    ]
+    name = "_".join(words) or "dimensionless"
+    if name not in ("item", "dimensionless") and sbml.getUnitDefinition(name) is None:
+        definition = _set(sbml.createUnitDefinition(), Id=name)
+        for kind, power, size in (("item", items, 1), ("second", days, SECONDS_A_DAY)):
+            if power:
+                unit = _set(definition.createUnit(), Kind=libsbml.UnitKind_forName(kind))
+                _set(unit, Exponent=power, Scale=0, Multiplier=size)
+    return name
+
+
 def to_sbml(model: Structure, initial: Mapping[str, float], parameters: Mapping[str, float | Steps]) -> str:
     """The model with these values, time in days. A name that is not ASCII is spelt out in its id."""
     counts = checked_state(initial, model.compartments)
@@ -131,19 +197,27 @@ def to_sbml(model: Structure, initial: Mapping[str, float], parameters: Mapping[
     ids = _Ids([*model.compartments, *model.parameters, TIME.name])
 
     document = libsbml.SBMLDocument(3, 2)
-    sbml = _set(document.createModel(), TimeUnits="day", SubstanceUnits="item", ExtentUnits="item")
-    second = _set(sbml.createUnitDefinition(), Id="day").createUnit()
-    _set(second, Kind=libsbml.UNIT_KIND_SECOND, Exponent=1, Scale=0, Multiplier=SECONDS_A_DAY)
+    sbml = _set(document.createModel(), Id=ids.new("model"), SubstanceUnits="item", ExtentUnits="item")
+    _set(sbml, TimeUnits=_unit_id(sbml, items=0, days=1))
     place = ids.new("region")
     _set(
         sbml.createCompartment(), Id=place, SpatialDimensions=3, Size=1, Units="dimensionless", Constant=True
     )
     for name, count in zip(model.compartments, counts, strict=True):
         species = _set(sbml.createSpecies(), Id=ids[name], Name=name, Compartment=place, InitialAmount=count)
-        _set(species, HasOnlySubstanceUnits=True, BoundaryCondition=False, Constant=False)
+        _set(
+            species,
+            SubstanceUnits="item",
+            HasOnlySubstanceUnits=True,
+            BoundaryCondition=False,
+            Constant=False,
+        )
+    units = _parameter_units(model)
     for name, value in values.items():
         parameter = _set(sbml.createParameter(), Id=ids[name], Name=name)
         _set(parameter, Value=value_on(0, value), Constant=name not in jumping)
+        if name in units:
+            _set(parameter, Units=_unit_id(sbml, *units[name]))
     for number, flow in enumerate(model.flows, 1):
         _add_reaction(sbml, number, flow, model, ids)
     corners = restart_days(model, list(values.values()), _DAYS_OF_CORNERS)[1:-1]

@@ -16,7 +16,7 @@ from epimodels.system.language import tr
 
 MOST_MEGABYTES = 10
 # libsbml recurses once for each level of tags and for each term of a sum, and crashes when its stack ends.
-_MOST_LEVELS, _MOST_TERMS = 400, 10_000
+_MOST_LEVELS, _MOST_TERMS = 400, 5000
 # libsbml's errors in annotations and notes, which bear on no number.
 _ERRORS_OF_PROSE = {*range(10401, 10405), *range(10801, 10806)}
 
@@ -88,12 +88,16 @@ def _screen(text: str) -> None:
     """Refuse what could make libsbml fetch a file, crash, or misread a number such as 1,5."""
     if "<!DOCTYPE" in text:
         raise _broken(tr("it has a DOCTYPE, which could refer to other files"))
-    level = 0
+    terms = [0]  # For each open tag, the most terms on any path down from it.
     try:
         for event, element in ElementTree.iterparse(io.StringIO(text), ("start", "end")):
-            level += 1 if event == "start" else -1
             tag = element.tag.rpartition("}")[2] if event == "end" else None
-            if level > _MOST_LEVELS or (tag == "math" and len(list(element.iter())) > _MOST_TERMS):
+            if event == "start":
+                terms.append(0)
+            else:
+                own = terms.pop() + (len(element) if tag in ("apply", "piecewise") else 0)
+                terms[-1] = max(terms[-1], own)
+            if len(terms) > _MOST_LEVELS or terms[-1] > _MOST_TERMS:
                 raise _broken(tr("a formula is too long, or its tags are nested too deeply"))
             if tag == "cn":
                 _check_number(element)

@@ -1,5 +1,6 @@
 """Compartments and flows: all that the solvers and the exports know of a model."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import Any
 import sympy
 
 from epimodels.errors import InputError, as_python_reads, look_alike, unknown_name
-from epimodels.model.expressions import TIME, parse
+from epimodels.model.expressions import MOST_TERMS, TIME, parse, too_long
 from epimodels.model.values import COMPARTMENT
 from epimodels.system.language import tr
 
@@ -62,25 +63,31 @@ class Structure:
                 raise InputError(
                     tr("{name!r} cannot name a compartment. Use a plain name other than 't'.", name=name)
                 )
-            if self.compartments.count(name) > 1 or self.infected.count(name) > 1:
-                raise InputError(tr("The compartment {name!r} is listed twice.", name=name))
         ends = [end for flow in self.flows for end in (flow.source, flow.target) if end is not None]
+        known = set(self.compartments)
         for name in (*ends, *self.infected):
-            if name not in self.compartments:
+            if not isinstance(name, str) or name not in known:
                 raise unknown_name(COMPARTMENT, name, self.compartments)
+        for name, uses in (Counter(self.compartments) | Counter(self.infected)).items():
+            if uses > 1:
+                raise InputError(tr("The compartment {name!r} is listed twice.", name=name))
+        if any(len(equation.args) > MOST_TERMS for equation in self.equations.values()):
+            raise too_long()
+        respelt = [name for name in self.compartments if name != as_python_reads(name)]
         for flow in self.flows:
-            self._refuse_misread_names(flow.rate)
+            self._refuse_misread_names(flow.rate, respelt)
 
-    def _refuse_misread_names(self, rate: sympy.Expr) -> None:
+    def _refuse_misread_names(self, rate: sympy.Expr, respelt: list[str]) -> None:
         """Refuse a rate in which a compartment's name has come to stand for something else."""
         symbols = {symbol.name for symbol in rate.free_symbols}
         constants = {str(constant) for constant in rate.atoms(sympy.NumberSymbol)}
         if any(power.args[0].is_Integer for power in rate.atoms(sympy.exp)):
             constants.add("E")  # SymPy writes 1 / E as exp(-1).
-        for name in self.compartments:
-            if name != as_python_reads(name) and as_python_reads(name) in symbols:
+        for name in respelt:
+            if as_python_reads(name) in symbols:
                 raise look_alike(name, as_python_reads(name))
-            if name in constants:
+        for name in constants:
+            if name in self.compartments:
                 raise InputError(
                     tr(
                         "In the rate {rate}, {name} is SymPy's constant, not the compartment. "
@@ -103,10 +110,9 @@ class Structure:
     @property
     def equations(self) -> dict[str, sympy.Expr]:
         """Each compartment's derivative."""
-        return {
-            name: sympy.Add(
-                *(flow.rate for flow in self.flows if flow.target == name),
-                *(-flow.rate for flow in self.flows if flow.source == name),
-            )
-            for name in self.compartments
-        }
+        terms: dict[str | None, list[sympy.Expr]] = {name: [] for name in (*self.compartments, None)}
+        for flow in self.flows:
+            terms[flow.target].append(flow.rate)
+        for flow in self.flows:
+            terms[flow.source].append(-flow.rate)
+        return {name: sympy.Add(*terms[name]) for name in self.compartments}

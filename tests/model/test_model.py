@@ -236,3 +236,40 @@ def test_simulate_does_not_import_numba():
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+def test_a_rate_may_sum_many_terms():
+    names = [f"k{place}" for place in range(1200)]
+    model = Model(compartments=["X"], flows=[Flow(None, "X", " + ".join(names) + " - 200")])
+    run = model.simulate(initial={"X": 0}, parameters=dict.fromkeys(names, 1), days=2)
+    assert run["X"][2] == pytest.approx(2000)
+
+
+@pytest.mark.parametrize(
+    ("rate", "message"),
+    [
+        pytest.param("+".join(f"k{place}" for place in range(2501)), "2,500 terms", id="a long sum"),
+        pytest.param("+".join(["k"] * 50_000), "2,500 terms", id="a sum that Python cannot parse"),
+        pytest.param("k * (1 + " * 60 + "X" + ")" * 60, "100 operations", id="deep brackets"),
+        ("9**9**9 * X", "too large for a float"),
+        ("(9 * X)**9**9", "too large for a float"),
+        ("exp(exp(exp(100)))", "too large for a float"),
+        ("exp(X + 9**9 * log(9))", "too large for a float"),
+        ("(X / 99999)**999", "too large for a float"),
+        ("0.3 * X if t < 30 else 0.1 * X", "Steps"),
+    ],
+)
+def test_a_rate_past_a_limit_is_refused_with_the_remedy(rate, message):
+    with pytest.raises(InputError, match=message):
+        Flow(None, "X", rate)
+
+
+def test_the_limit_on_terms_holds_for_a_compartments_flows_together():
+    flows = [Flow(None, "X", "+".join(f"{letter}{place}" for place in range(1300))) for letter in "ab"]
+    with pytest.raises(InputError, match="2,500 terms"):
+        Model(compartments=["X"], flows=flows)
+
+
+def test_a_large_power_that_a_float_holds_is_worked_out():
+    assert float(Flow(None, "X", "(1 + 1 / 10**7)**10**7").rate) == pytest.approx(2.718281828, rel=1e-6)
+    assert float(Flow(None, "X", "(1 / 2)**9**9").rate) == 0

@@ -23,7 +23,7 @@ def assert_valid(sbml):
     document = libsbml.readSBMLFromString(sbml)
     document.checkConsistency()
     findings = [document.getError(index) for index in range(document.getNumErrors())]
-    # A declaration gives its parameters no units, so libsbml can only warn that it cannot check them.
+    # The rates do not fix every parameter's units, so libsbml can only warn that it cannot check them.
     no_units = {
         libsbml.ParameterShouldHaveUnits,
         libsbml.ParameterUnits,
@@ -34,8 +34,11 @@ def assert_valid(sbml):
 
 
 def assert_confirmed(sbml, ours):
-    """Every count on every day agrees to 1e-5 of itself, or to a millionth of a person."""
+    """Every count on every day agrees to 1e-5 of itself or a millionth of a person, and reads back."""
     assert_valid(sbml)
+    model, initial, parameters = Model.from_sbml(sbml)
+    again = model.simulate(initial=initial, parameters=parameters, days=len(ours) - 1, allow_negative=True)
+    np.testing.assert_allclose(again, ours, rtol=1e-8, atol=1e-6)
     engine = pytest.importorskip("roadrunner").RoadRunner(sbml)
     engine.integrator.relative_tolerance, engine.integrator.absolute_tolerance = 1e-11, 1e-14
     document = libsbml.readSBMLFromString(sbml)
@@ -135,3 +138,23 @@ def test_a_mistake_gets_one_line_with_the_remedy(words, remedy, capsys):
     (line,) = printed.err.splitlines()
     assert remedy in line
     assert printed.out == ""
+
+
+def test_a_parameter_has_units_where_the_rates_fix_them():
+    flows = [
+        Flow(None, "S", "births"),
+        Flow("S", "I", "(1 - masked) * beta * S * I"),
+        Flow("I", None, "I / stay"),
+        Flow("S", None, "mixing * S * I / N"),  # Only the ratio's units are known.
+        Flow("I", "S", "0.2 * share * I"),  # The number may be the rate.
+    ]
+    model = Model(compartments=["S", "I"], flows=flows)
+    sbml = model.to_sbml(initial={"S": 9, "I": 1}, parameters=dict.fromkeys(model.parameters, 0.5))
+    assert_valid(sbml)
+    document = libsbml.readSBMLFromString(sbml)
+    assert {one.id: one.units for one in document.getModel().parameters if one.units} == {
+        "births": "item_per_day",
+        "masked": "dimensionless",
+        "beta": "per_item_per_day",
+        "stay": "day",
+    }
