@@ -19,6 +19,13 @@ MOST_MEGABYTES = 10
 _MOST_LEVELS, _MOST_TERMS = 400, 5000
 # libsbml's errors in annotations and notes, which bear on no number.
 _ERRORS_OF_PROSE = {*range(10401, 10405), *range(10801, 10806)}
+# These change what a model means, even in a file that does not mark them as required.
+_PACKAGE_WITH_MEANING = re.compile(r"\{.*/level3/version./(arrays|comp|distrib|dyn|multi|qual|spatial)/")
+_NAMESPACES: dict[tuple[str | None, str | None], str] = {
+    ("2", "1"): "level2",
+    **{("2", version): f"level2/version{version}" for version in "2345"},
+    **{("3", version): f"level3/version{version}/core" for version in "12"},
+}
 
 
 class UnreadableError(Exception):
@@ -47,7 +54,7 @@ def _place(element: libsbml.SBase) -> str:
 
 
 def opened(path: str | PathLike[str]) -> libsbml.SBMLDocument:
-    """The document, with each local parameter made a global one under its reaction's id and its own."""
+    """The document in a file or a text, if libsbml finds no error in it."""
     text = _text(path)
     _screen(text)
     document = libsbml.readSBMLFromString(text)
@@ -55,12 +62,8 @@ def opened(path: str | PathLike[str]) -> libsbml.SBMLDocument:
         is_of_core = error.getPackage() in ("", "core") and error.getErrorId() not in _ERRORS_OF_PROSE
         if is_of_core and (error.isError() or error.isFatal()):
             raise _broken(f"{error.getShortMessage()}, {_place(error)}")
-    if document.getLevel() < 2 or document.getModel() is None:
+    if document.getModel() is None:
         raise _broken(tr("it has no model of Level 2 or 3"))
-    options = libsbml.ConversionProperties()
-    options.addOption("promoteLocalParameters", True)
-    if status := document.convert(options):
-        raise _broken(libsbml.OperationReturnValue_toString(status))
     return document
 
 
@@ -101,12 +104,20 @@ def _screen(text: str) -> None:
                 raise _broken(tr("a formula is too long, or its tags are nested too deeply"))
             if tag == "cn":
                 _check_number(element)
-            for name, value in element.items() if tag == "sbml" else ():
-                if name.endswith("}required") and value.strip() in ("true", "1"):
-                    package = name[1:].partition("}")[0]
-                    raise _broken(tr("it has the required package {package}", package=package))
     except ElementTree.ParseError as error:
         raise _broken(tr("it is not XML ({reason})", reason=str(error))) from None
+    _check_root(element)
+
+
+def _check_root(root: ElementTree.Element) -> None:
+    """libsbml aborts the process when the level or the version does not match the namespace."""
+    namespace = _NAMESPACES.get((root.get("level"), root.get("version")))
+    if root.tag != f"{{http://www.sbml.org/sbml/{namespace}}}sbml" or namespace is None:
+        raise _broken(tr("it has no model of Level 2 or 3"))
+    marked = [name for name, value in root.items() if name.endswith("}required") and value in ("true", "1")]
+    used = [element.tag for element in root.iter() if _PACKAGE_WITH_MEANING.match(element.tag)]
+    for name in (*marked, *used):
+        raise _broken(tr("it has the required package {package}", package=name[1:].partition("}")[0]))
 
 
 def _check_number(element: ElementTree.Element) -> None:

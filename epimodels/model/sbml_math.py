@@ -89,6 +89,8 @@ def applied(function: Callable[..., Any], *arguments: Any) -> sympy.Expr:
     """The function of these arguments, with a number rounded to a float, and NaN where it has no value."""
     try:
         found = sympy.sympify(function(*arguments), strict=True)
+    except OverflowError:
+        return sympy.oo if all(sympy.S(one).is_nonnegative for one in arguments) else sympy.nan
     except (ArithmeticError, ValueError):
         return sympy.nan
     except TypeError:
@@ -131,4 +133,5 @@ def call_of(expression: sympy.Basic) -> str | None:
 
 def rebuilder(expression: sympy.Expr) -> Callable[..., sympy.Expr]:
     """The function that makes an expression like this one from other arguments."""
-    return {sympy.Pow: raised, sympy.Abs: FUNCTIONS["abs"]}.get(expression.func, expression.func)
+    guarded = {sympy.Pow: raised, sympy.exp: _exp, sympy.Abs: FUNCTIONS["abs"]}
+    return guarded.get(expression.func, expression.func)

@@ -1,5 +1,10 @@
-"""What each id of an SBML model stands for. A species' symbol is always its amount."""
+"""What each id of an SBML model stands for. A species' symbol is always its amount.
 
+libsbml's converters are not used to write out functions and local parameters: their work has no bound, and
+one crashes the process on a kinetic law with no formula.
+"""
+
+from collections import Counter
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -37,6 +42,7 @@ class Symbols:
         for element in (*sbml.species, *sbml.compartments, *sbml.parameters, *sbml.reactions, *references):
             if element.isSetId():
                 self._add(self.elements, element.getId(), element)
+        self._local = self._promoted()
         self.functions = {function.getId(): function for function in sbml.function_definitions}
         self.rules = self._by_target(with_math(sbml.rules))
         self.initial = self._by_target(with_math(sbml.initial_assignments))
@@ -52,6 +58,26 @@ class Symbols:
             if name in table:
                 raise UnreadableError(tr("{name} is defined twice", name=name))
             table[name] = element
+
+    def _promoted(self) -> dict[str, dict[str, sympy.Expr]]:
+        """Each reaction's local parameters, made global. An id used elsewhere gains the reaction's."""
+        laws = {one.getId(): one.getKineticLaw() for one in self.sbml.reactions if one.isSetKineticLaw()}
+        local = [
+            (name, law.getParameter(n)) for name, law in laws.items() for n in range(law.getNumParameters())
+        ]
+        uses = Counter([*self.elements, *(parameter.getId() for _, parameter in local)])
+        names = []
+        for reaction, parameter in local:
+            name = parameter.getId()
+            while uses[name] > (name == parameter.getId()):
+                name = f"{reaction}_{name}"
+            uses[name] += 1
+            self.elements[name] = parameter
+            names.append(name)
+        found: dict[str, dict[str, sympy.Expr]] = {reaction: {} for reaction in laws}
+        for (reaction, parameter), name in zip(local, names, strict=True):
+            found[reaction][parameter.getId()] = self.symbol(name)
+        return found
 
     def _by_target(self, elements: list[libsbml.SBase]) -> dict[str, libsbml.SBase]:
         table: dict[str, libsbml.SBase] = {}
@@ -85,16 +111,16 @@ class Symbols:
         if not self.is_species(name) or self.elements[name].getHasOnlySubstanceUnits():
             return sympy.S.One
         place = self.elements[name].getCompartment()
-        symbol = self.symbol(place)
-        return sympy.S.One if self.elements[place].getSpatialDimensionsAsDouble() == 0 else symbol
+        if not isinstance(self.elements.get(place), libsbml.Compartment):
+            raise UnreadableError(tr("{name} is not defined", name=place))
+        return sympy.S.One if self.elements[place].getSpatialDimensionsAsDouble() == 0 else self.symbol(place)
 
     def formula(self, element: libsbml.SBase) -> sympy.Expr:
         """The formula of a rule, trigger or the like, with the model's own functions written out."""
-        with about(element):
-            return self.math(element.getMath(), {})
+        return self.math(element.getMath(), {})
 
     def math(self, node: libsbml.ASTNode, bound: Mapping[str, sympy.Expr]) -> sympy.Expr:
-        """The expression of a node, in which these arguments of a function hide the model's ids."""
+        """The expression of a node, in which these arguments or local parameters hide the model's ids."""
         kind, name = kind_of(node), node.getName()
         self.spend(size(bound[name]) if name in bound else 1)
         if kind == "number":
@@ -102,7 +128,8 @@ class Symbols:
         if kind == "name":
             return bound[name] if name in bound else self.symbol(name) / self.volume(name)
         children = operands(node)
-        if kind == "rate_of" and [kind_of(child) for child in children] == ["name"] and not bound:
+        is_of_id = [kind_of(child) for child in children] == ["name"] and children[0].getName() not in bound
+        if kind == "rate_of" and is_of_id:
             return self.rate_of(children[0].getName())
         arguments = [self.math(child, bound) for child in children]
         if kind != "function":
@@ -129,7 +156,9 @@ class Symbols:
                 holder = source.getKineticLaw() if isinstance(source, libsbml.Reaction) else source
                 if holder is None or not holder.isSetMath():
                     raise UnreadableError(tr("it has no kinetic law"))
-                self._definitions[symbol] = self.math(holder.getMath(), {}) * self.volume(self.ids[symbol])
+                name = self.ids[symbol]
+                formula = self.math(holder.getMath(), self._local.get(name, {}))
+                self._definitions[symbol] = formula * self.volume(name)
         return self._definitions[symbol]
 
     def inputs(self, expression: sympy.Expr) -> set[sympy.Symbol]:
@@ -161,7 +190,7 @@ class Symbols:
     def _stoichiometry(self, reference: libsbml.SpeciesReference) -> sympy.Expr:
         name = reference.getId()
         if reference.isSetStoichiometryMath() and reference.getStoichiometryMath().isSetMath():
-            return self.math(reference.getStoichiometryMath().getMath(), {})
+            return self.formula(reference.getStoichiometryMath())
         if name in self.rules or name in self.initial or name in self.reset:
             return self.symbol(name)
         return number(reference.getStoichiometry()) / reference.getDenominator()
@@ -187,7 +216,8 @@ class Symbols:
         name = self.ids[symbol]
         element = self.elements[name]
         if name in self.initial:
-            return self.formula(self.initial[name]) * self.volume(name)
+            with about(self.initial[name]):
+                return self.formula(self.initial[name]) * self.volume(name)
         if isinstance(element, libsbml.Species) and element.isSetInitialConcentration():
             return number(element.getInitialConcentration()) * self.symbol(element.getCompartment())
         if isinstance(element, libsbml.SpeciesReference):

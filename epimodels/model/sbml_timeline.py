@@ -8,6 +8,7 @@ from itertools import pairwise
 import libsbml
 import sympy
 
+from epimodels.errors import InputError
 from epimodels.model.expressions import TIME
 from epimodels.model.sbml_file import UnreadableError, about
 from epimodels.model.sbml_math import LOGIC, OF_NUMBERS, RELATIONS, applied, call_of, number, rebuilder
@@ -26,7 +27,7 @@ class Timeline:
         self.symbols, self.counts = symbols, counts
         self.days: dict[sympy.Symbol, list[float]] = {}
         # An event may record a count. That is an error only if something then uses the record.
-        self.values: dict[sympy.Symbol, list[sympy.Expr | ValueError]] = {}
+        self.values: dict[sympy.Symbol, list[sympy.Expr | InputError]] = {}
         self.start = Moment(self, 0.0, is_start=True)
 
     def history(self, expression: sympy.Expr) -> dict[float, sympy.Expr]:
@@ -99,7 +100,7 @@ class Moment:
         past = bisect_right(days, self.day)
         self.holds_until = min([self.holds_until, *days[past : past + 1]])
         found = timeline.values[symbol][past - 1] if past else timeline.start.value(symbol)
-        if isinstance(found, ValueError):
+        if isinstance(found, InputError):
             raise found
         return found
 
@@ -126,116 +127,75 @@ class _Event:
     def __init__(self, element: libsbml.Event, timeline: Timeline) -> None:
         symbols, trigger = timeline.symbols, element.getTrigger()
         self.element = element
-        self.trigger, self.delay, self.priority = (
-            symbols.math(part.getMath(), {}) if with_math([part]) else default
-            for part, default in (
-                (trigger, sympy.S.Zero),
-                (element.getDelay(), sympy.S.Zero),
-                (element.getPriority(), sympy.nan),
-            )
-        )
+        self.trigger = symbols.formula(trigger) if with_math([trigger]) else sympy.S.Zero
+        if any(symbols.formula(delay) != 0 for delay in with_math([element.getDelay()])):
+            raise UnreadableError(tr("it has a delay"))
         self.assignments = {}
         for assignment in with_math(element.event_assignments):
             name = assignment.getVariable()
             target = symbols.symbol(name)
             if target in timeline.counts or symbols.is_species(name) or symbols.source(target):
                 raise UnreadableError(tr("it resets {name}, which is a count or follows a rule", name=name))
-            self.assignments[target] = symbols.math(assignment.getMath(), {})
-        self.is_late = not element.getUseValuesFromTriggerTime()
+            self.assignments[target] = symbols.formula(assignment)
         self.watches = symbols.inputs(self.trigger)
-        # What it reads while other events of the same moment are being carried out.
-        self.reads = self.watches | symbols.inputs(self.priority)
-        self.reads |= symbols.inputs(sympy.Tuple(*self.assignments.values())) if self.is_late else set()
         self.was_true = trigger is None or trigger.getInitialValue()
         self.next_look = 0.0
 
-    def values(self, moment: Moment) -> dict[sympy.Symbol, sympy.Expr | ValueError]:
-        found: dict[sympy.Symbol, sympy.Expr | ValueError] = {}
-        for target, formula in self.assignments.items():
-            try:
-                with about(self.element):
-                    found[target] = moment.value(formula)
-            except ValueError as error:
-                found[target] = error
-        return found
+    def fires(self, moment: Moment) -> bool:
+        with about(self.element):
+            was_true, self.was_true = self.was_true, moment.holds(self.trigger)
+        self.next_look = moment.holds_until
+        return self.was_true and not was_true
 
-
-@dataclass(eq=False)
-class _Firing:
-    event: _Event
-    day: float
-    values: dict[sympy.Symbol, sympy.Expr | ValueError]
+    def value(self, target: sympy.Symbol, moment: Moment) -> sympy.Expr | InputError:
+        try:
+            with about(self.element):
+                return moment.value(self.assignments[target])
+        except InputError as error:
+            return error
 
 
 def play_events(timeline: Timeline) -> None:
-    """Record what the events do, by section 4.12 of SBML Level 3 Version 2."""
+    """Record what the events do. Each fires when its trigger turns true, and may set off others."""
     events = []
     for element in timeline.symbols.sbml.events:
         with about(element):
             events.append(_Event(element, timeline))
-    waiting: list[_Firing] = []
-    day, just_after, fired = 0.0, False, 0
+    day, just_after, rounds = 0.0, False, 0
     while day <= MAX_DAYS:
-        for event in (event for event in events if event.next_look <= day):
-            with about(event.element):
-                waiting = _after_look(event, Moment(timeline, day, just_after), waiting)
-        if due := [firing for firing in waiting if firing.day <= day]:
-            moment = Moment(timeline, day, just_after)
-            firing = _first(due, moment, events)
-            waiting.remove(firing)
-            fired += 1
-            with about(firing.event.element):
-                if fired > MOST_FIRINGS:
+        due = [event for event in events if event.next_look <= day]
+        firing = [event for event in due if event.fires(Moment(timeline, day, just_after))]
+        if firing:
+            rounds += 1
+            if rounds > MOST_FIRINGS:
+                with about(firing[0].element):
                     raise UnreadableError(tr("events fire over {most:,} times", most=MOST_FIRINGS))
-            _carry_out(firing, moment, events)
+            _carry_out(firing, Moment(timeline, day, just_after), events)
         elif just_after:
-            coming = [*(event.next_look for event in events), *(firing.day for firing in waiting)]
-            day, just_after = min(coming, default=math.inf), False
+            day, just_after = min((event.next_look for event in events), default=math.inf), False
         else:
             just_after = True
 
 
-def _after_look(event: _Event, moment: Moment, waiting: list[_Firing]) -> list[_Firing]:
-    """The firings that wait, once this event's trigger has been looked at."""
-    was_true, event.was_true = event.was_true, moment.holds(event.trigger)
-    event.next_look = moment.holds_until
-    if event.was_true and not was_true:
-        delay = float(moment.value(event.delay))
-        if not delay >= 0:
-            raise UnreadableError(tr("its delay is negative or has no value"))
-        return [*waiting, _Firing(event, moment.day + delay, event.values(moment))]
-    if was_true and not event.was_true and event.element.isSetTrigger():
-        persists = event.element.getTrigger().getPersistent()
-        return [firing for firing in waiting if persists or firing.event is not event]
-    return waiting
-
-
-def _first(due: list[_Firing], moment: Moment, events: list[_Event]) -> _Firing:
-    """The firing of highest priority. SBML leaves the order of a tie open, so it must not matter."""
-    priorities = []
-    for firing in due:
-        with about(firing.event.element):
-            priorities.append(float(moment.value(firing.event.priority)))
-    highest = max((priority for priority in priorities if not math.isnan(priority)), default=math.nan)
-    first, *tied = (
-        firing for firing, priority in zip(due, priorities, strict=True) if not priority < highest
-    )
-    read = set().union(*(event.reads for event in events)) if tied else set()
-    for other in tied:
-        with about(other.event.element):
-            moment.timeline.symbols.spend(1)
-            ours, theirs = first.values.keys(), other.values.keys()
-            if shared := (ours & theirs) | (read & (ours | theirs)):
-                name = min(map(str, shared))
-                raise UnreadableError(tr("{name} depends on the order of simultaneous events", name=name))
-    return first
-
-
-def _carry_out(firing: _Firing, moment: Moment, events: list[_Event]) -> None:
-    values = firing.event.values(moment) if firing.event.is_late else firing.values
+def _carry_out(firing: list[_Event], moment: Moment, events: list[_Event]) -> None:
+    """Make the assignments of events that fire together. Their order must not matter."""
+    timeline, read = moment.timeline, set()
+    if len(firing) > 1:
+        late = [event for event in firing if not event.element.getUseValuesFromTriggerTime()]
+        read.update(*(event.watches for event in events))
+        read.update(*(timeline.symbols.inputs(one) for event in late for one in event.assignments.values()))
+    values: dict[sympy.Symbol, sympy.Expr | InputError] = {}
+    for event in firing:
+        for target in event.assignments:
+            value = event.value(target, moment)
+            if target in read or values.setdefault(target, value) != value:
+                with about(event.element):
+                    raise UnreadableError(
+                        tr("{name} depends on the order of simultaneous events", name=target)
+                    )
     for target, value in values.items():
-        moment.timeline.days.setdefault(target, []).append(moment.day)
-        moment.timeline.values.setdefault(target, []).append(value)
+        timeline.days.setdefault(target, []).append(moment.day)
+        timeline.values.setdefault(target, []).append(value)
     for event in events:
         if not event.watches.isdisjoint(values):
             event.next_look = moment.day
