@@ -1,6 +1,6 @@
 prompt: >-
-  The sliders act from 25 July. Transmission hardly changes the totals; exposure does. Speed up vaccination
-  and the total of deaths turns down, which no total can. Tick the box to mend the equations.
+  The sliders act from 25 July. Exposure changes the totals far more than transmission does. With faster
+  vaccination the total of deaths falls, which is impossible. Tick the box to correct the equations.
 from_day: 56
 sliders:
   exposure: {label: "Exposure, α", unit: ×, paper: 1, range: [0.25, 3], step: 0.05}

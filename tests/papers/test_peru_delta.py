@@ -12,6 +12,8 @@ from scipy.integrate import odeint
 from studies import dated, study
 
 from epimodels.claims import ledger, rule
+from epimodels.pages.page import Page
+from epimodels.pages.paper_page import open_page
 from epimodels.papers import peru_delta
 from epimodels.papers.peru_delta import analyses, checks
 from epimodels.papers.peru_delta.data import PRINTED, SCENARIOS
@@ -256,3 +258,48 @@ def test_counts_that_cannot_carry_the_scenarios_are_warned_of():
     assert "No vaccination rate" in warnings(100 * days, days)
     assert "no deaths" in warnings(100 * days, 0 * days, rv=0)
     assert "the last 6 days" in warnings(100 * np.minimum(days, 22), days, rv=0)
+
+
+@pytest.fixture
+def captions(monkeypatch):
+    """Gives the captions of the figures of a reader's run."""
+
+    def draw(**given):
+        shown = []
+        monkeypatch.setattr(Page, "figure", lambda _, label, caption, *pictures: shown.append(caption))
+        open_page("peru_delta", given).your_figures()
+        return " ".join(shown)
+
+    return draw
+
+
+@pytest.mark.parametrize("limit", [False, True])
+def test_without_vaccination_no_caption_says_that_it_changes_anything(captions, limit):
+    said = captions(rv=0, limit_vaccination=limit)
+    assert said.count("vaccin") == 1
+    assert "Nobody is vaccinated, so the best scenario is the same as the current one" in said
+    runs = study(peru_delta, rv=0, limit_vaccination=limit).runs
+    np.testing.assert_allclose(runs["best"].trajectory, runs["current"].trajectory, rtol=1e-7)
+
+
+@pytest.mark.parametrize("given", [{"beta": 0}, {"inv0": 0}, {"mu": 0}, {"level": 1}, {"rv": 1e6}])
+def test_captions_draw_no_conclusion_from_other_extreme_runs(captions, given):
+    assert captions(**given) == captions(gamma=0.11)
+    assert "vaccin" not in captions(**given)
+
+
+def test_a_run_that_ends_before_its_scenarios_has_no_line_to_point_to(captions):
+    said = captions(days=40)
+    assert "ends before the scenarios begin" in said
+    assert "vertical line" not in said
+
+
+def test_what_the_chapter_says_of_the_current_scenario_and_of_the_sixteen():
+    ill = peru_delta.active(RUN).loc[150:]
+    assert ill.max() < 1.1 * ill.min()
+    effects = analyses.effects(analyses.factorial()).abs()
+    cases, deaths = effects["cases"], effects["deaths"]
+    assert cases["alpha"] > 10 * cases["beta"]
+    assert deaths["rv"] == pytest.approx(deaths["alpha"], rel=0.1)
+    assert deaths["rv"] > max(2 * deaths["mu"], 10 * cases["rv"])
+    assert deaths.filter(like="×").idxmax() == "alpha × rv"
