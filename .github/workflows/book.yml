@@ -14,7 +14,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     env:
-      # The sample files are not part of the project, so only their tests may skip here.
+      # The public sample files are not part of the project, so only their tests may skip here.
       EPIMODELS_NO_SAMPLES: "1"
     steps:
       - uses: actions/checkout@v6

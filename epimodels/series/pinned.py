@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-# A spreadsheet that saves a file again respells its dates. Only one of these fits 13 days in a row.
-DATE_FORMATS = ("%Y-%m-%d", "%m-%d-%y", "%m-%d-%Y", "%d-%m-%y", "%d-%m-%Y")
-ANY_DATE = r"^\d+[-/.]\d+[-/.]\d+$"
+# A spreadsheet that saves a file again respells its dates. The first format that fits them all is taken,
+# and a wrong one would fail the digest. "mixed" takes the names of months, and times of day.
+DATE_FORMATS = ("%Y-%m-%d", "%m-%d-%y", "%m-%d-%Y", "%d-%m-%y", "%d-%m-%Y", "mixed")
 
 
 def _dates(texts: pd.Series) -> pd.Series:
@@ -26,7 +26,7 @@ def _countries_by_day(table: pd.DataFrame, province: str) -> pd.Series:
     is_own_row = table[province].isna()
     # The other rows of a country that has its own are territories, which JHU counts apart.
     has_own_row = table["region"].isin(table["region"][is_own_row])
-    days = table[is_own_row | ~has_own_row].set_index("region").filter(regex=ANY_DATE)
+    days = table[is_own_row | ~has_own_row].set_index("region").filter(regex=r"\d")
     totals = days.copy().groupby("region", sort=False).sum(min_count=1)  # A copy sums much faster.
     return pd.Series(totals.rename_axis(columns="date").stack())
 
@@ -41,7 +41,7 @@ def load(path: Path, source: Mapping[str, Any]) -> pd.DataFrame:
         [measure] = source["counts"].values()
         table = _countries_by_day(table, columns["province"]).reset_index(name=measure)
     table["region"] = table["region"].fillna(source.get("whole", ""))
-    table["date"] = _dates(table["date"])
+    table["date"] = _dates(table["date"].astype(str))
     if "last_day" in source:
         table = table[table["date"] <= pd.Timestamp(source["last_day"])]
     kept = [*source["counts"].values(), *source.get("other_counts", [])]

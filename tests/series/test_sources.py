@@ -22,6 +22,9 @@ SAME_VALUES = {
     "CRLF and a byte order mark": b"\xef\xbb\xbf" + CONTENT.replace(b"\n", b"\r\n"),
     "month first": b"place,date,confirmed\nNorte,3/12/20,1\nNorte,3/13/20,6",
     "day first, newest first": b"place,date,confirmed\nNorte,13.03.2020,6.0\nNorte,12.03.2020,1.0\n",
+    "month names": b"place,date,confirmed\nNorte,12-Mar-20,1\nNorte,13-Mar-20,6\n",
+    "midnight": b"place,date,confirmed\nNorte,2020-03-12 00:00:00,1\nNorte,2020-03-13 00:00:00,6\n",
+    "no separators": b"place,date,confirmed\nNorte,20200312,1\nNorte,20200313,6\n",
     "a later day and another column": (
         b"place,date,confirmed,x\nNorte,2020/3/12,1,\nNorte,2020/3/13,6,\nNorte,2020/3/14,9,\n"
     ),
