@@ -125,11 +125,10 @@ def _check_reports() -> dict[str, float]:
 
 def _check_fatality_abroad() -> dict[str, float]:
     day = pd.Timestamp(PRINTED["fatality_date"])
-    counts = pd.DataFrame(
-        {name: sources.counts("jhu_2021", name).loc[day] for name in sources.regions("jhu_2021")}
-    )
-    counts["World"] = counts.sum(axis=1)
-    percent = 100 * counts.loc["deaths"] / counts.loc["confirmed"]
+    rows = {name: sources.counts("jhu_2021", name).loc[day] for name in sources.regions("jhu_2021")}
+    counts = pd.DataFrame(rows).T
+    counts.loc["World"] = counts.sum()
+    percent = 100 * counts["deaths"] / counts["confirmed"]
     return {
         f"fatality_abroad/{name.lower().replace(' ', '_')}": percent[name] for name in ("World", *COUNTRIES)
     }
