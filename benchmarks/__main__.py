@@ -13,9 +13,14 @@ PARTS = {
     "sir": "race:sir",
     "first-call": "costs:first_call",
     "scale": "costs:scale",
+    "compartments": "size:compartments",
+    "compile": "size:first_call",
+    "steps": "size:steps",
     "refit": "refit:main",
     "coverage": "coverage:main",
     "reader": "reader:main",
+    "rerun": "rerun:main",
+    "doubts": "doubts:main",
 }
 
 

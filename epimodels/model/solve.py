@@ -42,7 +42,8 @@ CLIMB_RELATIVE = 1e-10
 MOST_STEPS, CLIMB_STEPS = 20_000, 200_000
 # A count is known to ten digits while it is this many times its absolute tolerance.
 TEN_DIGITS = 1e10
-ROUNDING = 1e-9
+# Noise below zero: a share of the most that a count has held, and one of the smallest count at the start.
+ROUNDING, NEXT_TO_NOTHING = 1e-9, 1e-13
 
 
 def _euler(slope: Slope, t: float, state: Array, step: float) -> Array:
@@ -201,7 +202,7 @@ def _fixed(advance: Callable[..., Array], step: float, slope: Slope, state: Arra
 def _not_negative(states: Array, times: Array, names: Sequence[str]) -> Array:
     """The states with rounding noise below zero removed. Anything further below zero raises."""
     # Judged on what a compartment has held so far: later growth must not excuse an early deficit.
-    noise = ROUNDING * np.maximum.accumulate(states) + 1e-13 * _smallest_count(states[0].tolist())
+    noise = ROUNDING * np.maximum.accumulate(states) + NEXT_TO_NOTHING * _smallest_count(states[0].tolist())
     if (below := np.argwhere(states < -noise)).size:
         row, column = below[0]
         raise SolverError(

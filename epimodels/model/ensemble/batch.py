@@ -83,7 +83,7 @@ class Batch:
     def by_kernel(self, tolerance: float, most_steps: int) -> tuple[Array, Any]:
         """The output, and how each run ended: see `driver`. A run that was not solved is NaN.
 
-        `most_steps` is for a run of up to a year; a longer one is allowed more.
+        `most_steps` is for up to a year and 50 compartments. Beyond them SciPy costs more too, so it grows.
         """
         with _COMPILING:
             drive, advance = driver.compiled_driver(), step.compiled_step(self.model)
@@ -97,8 +97,8 @@ class Batch:
             columns += levels_of(value)
         curves = step.HEAD + step.BLOCK * np.array(self._places, np.int64) + step.CURVE
         floor = -np.inf if self.allow_negative else 0.0
-        most_steps = int(most_steps * max(1, self.days / 365))
-        settings = levels, np.array(ends), self.times, curves, tolerance, floor, most_steps
+        most_steps = int(most_steps * max(1, self.days / 365) * max(1, counts / 50))
+        settings = levels, np.array(ends), np.append(self.times, np.inf), curves, tolerance, floor, most_steps
         out = np.empty((self.runs, len(self.times), len(curves)))
         status = np.empty(self.runs, np.int8)
         cores, has_corners = machine.cores(), bool(corners.switches(self.model))
@@ -121,7 +121,7 @@ class Batch:
                 )
                 tables = [np.broadcast_to(one, (len(inputs), one.shape[1])) for one in found]
                 stops = np.ascontiguousarray(np.hstack([*tables, stops]))
-            work = driver.workspace(counts, len(self.parameters))
+            work = driver.workspace(counts, len(self.parameters), len(curves))
             drive(advance.address, *work, counts, inputs, stops, *settings, out[part], status[part])
             status[part][(inputs[:, :counts] < 0).any(1)] = driver.NEGATIVE
 

@@ -1,9 +1,9 @@
 """Arithmetic on several runs at once. Each operation writes one vector instruction for Numba to compile."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import sympy
@@ -17,6 +17,7 @@ from epimodels.system.language import tr
 WIDTH, SPAN = 16, 4
 DOUBLE = ir.DoubleType()
 VECTOR = ir.VectorType(DOUBLE, SPAN)
+WHOLES = ir.VectorType(ir.IntType(64), SPAN)
 INDEX = ir.IntType(32)
 
 
@@ -27,6 +28,12 @@ def _operator(instruction: str) -> Callable[["Lanes", "Lanes | float"], "Lanes"]
         return Lanes(left.builder, write(left.value, left.like(right).value, flags=["contract"]))
 
     return apply
+
+
+def any_of(builder: ir.IRBuilder, flags: ir.Value) -> ir.Value:
+    """Whether a comparison holds in any lane."""
+    mask = builder.bitcast(flags, ir.IntType(SPAN))
+    return builder.icmp_unsigned("!=", mask, mask.type(0))
 
 
 @dataclass
@@ -47,7 +54,7 @@ class Lanes:
     @classmethod
     def of(cls, builder: ir.IRBuilder, numbers: Sequence[ir.Value]) -> "Lanes":
         """These numbers, one to a lane."""
-        vector = ir.VectorType(DOUBLE, len(numbers))(ir.Undefined)
+        vector = ir.VectorType(numbers[0].type, len(numbers))(ir.Undefined)
         for lane, number in enumerate(numbers):
             vector = builder.insert_element(vector, number, INDEX(lane))
         return cls(builder, vector)
@@ -79,9 +86,9 @@ class Lanes:
 
     def rough_inverse_eighth_root(self) -> "Lanes":
         """x ** (-1 / 8) to within 7 %, and near zero for NaN. A float's bits are nearly its logarithm."""
-        bits, one = ir.VectorType(ir.IntType(64), SPAN), 1023 << 52
-        eighth = self.builder.lshr(self.builder.bitcast(self.value, bits), bits([3] * SPAN))
-        inverse = self.builder.sub(bits([one + one // 8] * SPAN), eighth)
+        one = 1023 << 52
+        eighth = self.builder.lshr(self.builder.bitcast(self.value, WHOLES), WHOLES([3] * SPAN))
+        inverse = self.builder.sub(WHOLES([one + one // 8] * SPAN), eighth)
         return Lanes(self.builder, self.builder.bitcast(inverse, VECTOR))
 
     def call(self, name: str, *others: "Lanes") -> "Lanes":
@@ -105,6 +112,11 @@ class Rows:
     builder: ir.IRBuilder
     address: ir.Value
 
+    def below(self, row: ir.Value) -> "Rows":
+        """The table from this row down."""
+        offset = self.builder.mul(row, row.type(WIDTH // SPAN))
+        return Rows(self.builder, self.builder.gep(self.address, [offset]))
+
     def _pointer(self, row: int) -> ir.Value:
         return self.builder.gep(self.address, [INDEX(row * WIDTH // SPAN)])
 
@@ -113,34 +125,56 @@ class Rows:
 
     def __setitem__(self, row: int, lanes: Lanes) -> None:
         # The fence keeps a choice between old and new from becoming a masked store, which is slow on AMD.
-        self.builder.store(lanes.call("arithmetic.fence").value, self._pointer(row), align=8)
+        if isinstance(lanes.value, ir.SelectInstr):
+            lanes = lanes.call("arithmetic.fence")
+        self.builder.store(lanes.value, self._pointer(row), align=8)
 
-    @contextmanager
     def _loop(self, start: ir.Value, stride: int, count: int) -> Iterator["Rows"]:
+        """Yields once: what is written meanwhile is the body of a loop in the machine code."""
         with for_range(self.builder, INDEX(count)) as loop:
             yield Rows(self.builder, self.builder.gep(start, [self.builder.mul(loop.index, INDEX(stride))]))
 
-    @contextmanager
     def each_span(self, busy: int) -> Iterator["Rows"]:
         """Write a loop across the table, SPAN columns at a time. It skips those with no lane `busy`."""
-        with self._loop(self.address, 1, WIDTH // SPAN) as span:
+        for span in self._loop(self.address, 1, WIDTH // SPAN):
             flags = self.builder.fcmp_ordered("!=", span[busy].value, VECTOR([0.0] * SPAN))
-            mask = self.builder.bitcast(flags, ir.IntType(SPAN))
-            with self.builder.if_then(self.builder.icmp_unsigned("!=", mask, mask.type(0))):
+            with self.builder.if_then(any_of(self.builder, flags)):
                 yield span
 
-    def each_block(self, first: int, size: int, count: int) -> AbstractContextManager["Rows"]:
-        """Write a loop over blocks of rows. Written out once for each, they would not fit the registers."""
+    def each_block(self, first: int, size: int, count: int, unrolled: bool = False) -> Iterator["Rows"]:
+        """Write a loop over blocks of rows, or the same code for each, if they would fit the registers."""
+        if unrolled:
+            return (Rows(self.builder, self._pointer(first + size * place)) for place in range(count))
         return self._loop(self._pointer(first), size * WIDTH // SPAN, count)
 
+    def function(self, write: Callable[["Rows"], None], inline: bool) -> Callable[[], Any]:
+        """Write a function of this table once. The result writes a call to it, or its body if `inline`."""
+        if inline:
+            return partial(write, self)
+        module, kind = self.builder.module, ir.FunctionType(ir.VoidType(), [self.address.type])
+        function = ir.Function(module, kind, module.get_unique_name("part"))
+        function.linkage = "internal"
+        function.attributes.add("noinline")
+        body = ir.IRBuilder(function.append_basic_block())
+        write(Rows(body, function.args[0]))
+        body.ret_void()
+        return partial(self.builder.call, function, [self.address])
 
-def evaluate(expression: sympy.Expr, known: dict[Any, Lanes]) -> Lanes:
-    """The expression's value. `known` starts with its symbols and gathers its parts, for reuse."""
+
+def evaluate(expression: sympy.Expr, table: Rows, rows: dict[str, int], known: dict[Any, Lanes]) -> Lanes:
+    """The expression's value, with each name read from its row. `known` gathers its parts, for reuse."""
     if expression in known:
         return known[expression]
+    if expression.is_Symbol:
+        return table[rows[expression.name]]
     if expression.is_number:
-        return next(iter(known.values())).like(float(expression))
-    first, *rest = (evaluate(part, known) for part in expression.args)
+        return Lanes(table.builder, VECTOR([float(expression)] * SPAN))
+    parts = expression.args
+    if expression.is_Mul:
+        # The parameters come last in the table. Multiplied first, their product serves all stages of a step.
+        tops = {part: [rows[symbol.name] for symbol in part.free_symbols] for part in parts}
+        parts = sorted(parts, key=lambda part: min(tops[part], default=math.inf), reverse=True)
+    first, *rest = (evaluate(part, table, rows, known) for part in parts)
     name = expression.func.__name__.lower()
     folds = {"add": Lanes.__add__, "mul": Lanes.__mul__, "min": Lanes.min, "max": Lanes.max}
     if name in folds:
