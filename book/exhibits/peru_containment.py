@@ -29,6 +29,12 @@ class Exhibits(PaperPage):
             daily = daily_index(study.observed["confirmed"])
             self.figure_2(daily, study.tables["index"], inputs.periods)
 
+    def _day_of_peak(self, run: Run) -> str:
+        if run["I"].max() <= run.initial["I"]:
+            return tr("never rises")
+        day = run.peak_day("I")
+        return tr("still rising") if day == run.days else self.on(day)
+
     def _scenarios(self, study: Study) -> None:
         design, peaks = study.tables["design"], study.tables["peaks"]
         columns = {
@@ -36,7 +42,9 @@ class Exhibits(PaperPage):
             "R₀": design["R0"],
             tr("Infected at the peak"): peaks["peak"],
             tr("% of the population"): peaks["percent"],
-            tr("Day of the peak"): peaks["day"].map(self.on),
+            tr("Day of the peak"): {
+                name: self._day_of_peak(run) for name, run in study.runs.items()
+            },
         }
         table = pd.DataFrame(columns).rename_axis(tr("Model"))
         caption = tr("The most people infected at once during each run.")

@@ -236,6 +236,12 @@ def test_figure_1_says_what_a_readers_runs_do(cell, without, contained):
     assert f"In M12 the number infected {contained}" in shown
 
 
+def test_the_table_of_a_readers_runs_gives_no_day_to_a_peak_that_never_comes():
+    shown = report_of(index_after=0.06, days=100)
+    # R0 is below 1 with 11 and 14 days ill, and 1.26 with 21.
+    assert (shown.count(">never rises<"), shown.count(">still rising<")) == (4, 2)
+
+
 def test_counts_that_stop_growing_are_drawn_without_a_claim_of_an_outbreak(tmp_path):
     file = tmp_path / "counts.csv"
     dated(confirmed=np.minimum(np.arange(1, 41) ** 2, 200)).rename_axis("date").to_csv(file)
