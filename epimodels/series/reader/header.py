@@ -1,6 +1,7 @@
 """Finding the table in a sheet: its header, below any titles and apart from any table beside it."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby, pairwise, zip_longest
 
@@ -89,12 +90,12 @@ def _around_names(rows: list[Row], last: int) -> tuple[int, int, Row]:
         last, names = last + 1, joined
     while top and (joined := _joined(rows[top - 1], names)):
         top, names = top - 1, joined
-    vague = [not name or names.count(name) > 1 for name in names]
-    if top and vague[-1] and len(rows[top - 1]) == len(names) and all(rows[top - 1][1:]):
-        # The row above tells apart the columns that this one does not, and its other cells are a title.
-        cells = list(zip(rows[top - 1], names, vague, strict=True))
-        rows[top - 1] = [above for above, _, used in cells if not used]
-        names = [f"{above} {name}" if used else name for above, name, used in cells]
+    # The row above may tell apart columns that this one does not. Its other cells are then a title.
+    above, uses = dict(enumerate(rows[top - 1] if top else [])), Counter(names)
+    vague = {i for i, name in enumerate(names) if above.get(i) and (not name or uses[name] > 1)}
+    if len(vague) > 1:
+        names = [f"{above.pop(i)} {name}" if i in vague else name for i, name in enumerate(names)]
+        rows[top - 1] = [*above.values()]
     return top, last, names
 
 

@@ -17,8 +17,8 @@ from epimodels.system.language import phrase
 # It says still less in weekly counts, which may rise for a whole season.
 _SIZES = [-0.03, 0, 0.02, 0.1, 0.35]
 _DAILY_POINTS = np.array([-3, -1.5, 2, 1, 0.5, 0.25])
-_WEEKLY_POINTS = np.array([-3, -1.5, 2, 0.75, 0.25, 0.12])
-_LIKELY, _CERTAIN = 1.75, 6  # seven fast daily rises, or fifteen weekly ones; six slow daily rises
+_WEEKLY_POINTS = np.array([-3, -0.5, 1, 0.35, 0.12, 0.12])
+_LIKELY, _CERTAIN = 1.75, 6  # seven fast daily rises, or fifteen weekly ones; six daily rises under 10 %
 
 _NEW_COUNTS = re.compile(r"(new|daily) (cases|deaths)|(casos|idos) (nuevos|diarios)|nuevos casos")
 _TOTALS = re.compile(r"\b(total|confirm|acum|cumul)")
@@ -26,34 +26,18 @@ _BY_NAME, _GIVEN, _GUESSED = phrase("Its name says so"), phrase("That was given"
 _FALLS, _RISES = phrase("It often falls"), phrase("It seldom or never falls")
 
 
-@dataclass(frozen=True)
 class Course:
     """The values under one `name`, in order of time within each of the `parts` that the file reports on."""
 
-    name: str
-    values: np.ndarray
-    parts: np.ndarray
-    days: np.ndarray
-
-    @classmethod
-    def of(cls, name: str, values: np.ndarray, parts: np.ndarray, dates: np.ndarray) -> "Course":
-        """From rows in any order. Rows that share a date go up and down in either kind, and are left out."""
+    def __init__(self, name: str, values: np.ndarray, parts: np.ndarray, dates: np.ndarray) -> None:
         days, known = dates.view(np.int64), np.flatnonzero(np.isfinite(values))
         slots = parts[known] * (np.ptp(days) + 1) + days[known]
         _, first, rows = np.unique(slots, return_index=True, return_counts=True)
-        order = known[first[rows == 1]]
-        return cls(name, values[order], parts[order], days[order])
-
-    @cached_property
-    def steps(self) -> np.ndarray:
-        """Each value's change to the next, or NaN at the end of a part."""
-        return np.where(np.diff(self.parts) == 0, np.diff(self.values), np.nan)
-
-    @property
-    def is_weekly(self) -> bool:
-        """Whether most rows are a week or more apart."""
+        order = known[first[rows == 1]]  # Rows that share a date go up and down in either kind.
+        self.name, self.values, self.parts, self.days = name, values[order], parts[order], days[order]
+        self.steps = np.where(np.diff(self.parts) == 0, np.diff(self.values), np.nan)
         gaps = np.diff(np.sort(pd.unique(self.days)))
-        return bool(len(gaps) and np.median(gaps) >= 7)
+        self.is_weekly = bool(len(gaps) and np.median(gaps) >= 7)
 
     @property
     def is_ragged(self) -> bool:
@@ -103,7 +87,7 @@ def decide(course: Course, named: str | None, hint: str | None) -> Kind:
     score = course.score
     if course.often_falls and (score <= -_CERTAIN or not named):
         return Kind("daily", _FALLS, sure=named != "cumulative")
-    if score >= _CERTAIN and (named != "daily" or course.is_ragged):
+    if score >= _CERTAIN and (named != "daily" or (score >= 2 * _CERTAIN and course.is_ragged)):
         return Kind("cumulative", _RISES, sure=named != "daily")
     if named:
         against = score > _CERTAIN / 2 if named == "daily" else score < -_LIKELY or course.often_falls
@@ -129,14 +113,18 @@ def find_kinds(
         return kinds | dict.fromkeys(unsettled or courses, told)
     for measure in (m for m in courses if not named[m] and m not in summed):
         others = {kind.name for other, kind in kinds.items() if other != measure} - {None}
-        hint = others.pop() if len(others) == 1 else None
-        if _TOTALS.search(" ".join(label(f"{courses[measure].name} {title}").words)):
-            hint = "cumulative"
-        kinds[measure] = decide(courses[measure], None, hint)
-        # The title "Reporte diario" proves nothing, but "Casos nuevos" over rising counts is a doubt.
-        if kinds[measure].name == "cumulative" and _NEW_COUNTS.search(fold(title)):
-            kinds[measure] = Kind(None, _GUESSED)
+        kinds[measure] = _by_context(courses[measure], title, others.pop() if len(others) == 1 else None)
     return kinds
+
+
+def _by_context(course: Course, title: str, neighbours: str | None) -> Kind:
+    """The kind of counts whose header names none."""
+    called_total = _TOTALS.search(" ".join(label(f"{course.name} {title}").words))
+    kind = decide(course, None, "cumulative" if called_total else neighbours)
+    if kind.name == label(title).kind == "cumulative":
+        return Kind(kind.name, _RISES, sure=True)
+    # The title "Reporte diario" proves nothing, but "Casos nuevos" over rising counts is a doubt.
+    return Kind(None, _GUESSED) if kind.name == "cumulative" and _NEW_COUNTS.search(fold(title)) else kind
 
 
 def require_no_level(

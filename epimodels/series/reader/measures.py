@@ -16,7 +16,6 @@ from epimodels.series.reader.options import ReadOptions
 from epimodels.series.reader.words import COUNTING, MEASURES, NOT_CASES, Label, fold, is_total, label
 from epimodels.system.language import tr
 
-_MOST_OFFERED = 15
 # Words of titles and file names that say nothing of what is counted.
 _IDLE = {
     *("datos", "dados", "dati", "serie", "series", "global"),
@@ -91,7 +90,7 @@ class Chooser:
 
     def __init__(self, offered: list[Quantity], parts: np.ndarray, days: np.ndarray, options: ReadOptions):
         self.offered, self.options = offered, options
-        self.course = cache(lambda each: Course.of(each.name, self.read([each], Notes())[0], parts, days))
+        self.course = cache(lambda each: Course(each.name, self.read([each], Notes())[0], parts, days))
 
     def read(self, chosen: list[Quantity], notes: Notes) -> list[np.ndarray]:
         """The values of these quantities on every row, under one decimal mark."""
@@ -183,7 +182,7 @@ def _alike(candidates: list[Quantity]) -> bool:
 def which_column(offered: list[Quantity], *, across: bool = False) -> InputError:
     """The refusal that offers what could hold confirmed cases, the likeliest first."""
     fit = sorted((q for q in offered if q.may_be_cases), key=lambda q: not q.label.senses & COUNTING)
-    names = quoted(fit or offered, _MOST_OFFERED)
+    names = quoted(fit or offered, 15)
     if not offered:
         return refusal("The file has no column of counts. If each row is one case, give --layout cases.")
     if not fit:

@@ -21,6 +21,7 @@ from epimodels.system.language import phrase
 _SAME = 0.01  # the share by which a total may differ from its parts' sum
 _MOST_LEVELS = 4
 _NESTED = phrase("Each name under {column} lies in one region, so their rows are added (--where).")
+_EQUALS_THE_REST = phrase("{name} equals the rest, so it is read as their total. If not, give {option}.")
 _LIKE_A_TOTAL = phrase("{name} is about as large as the rest. If it is their total, choose it alone.")
 
 
@@ -162,11 +163,8 @@ class Divider:
         sizes, rest = [np.nansum(self._curve(pieces[i])) for i in named], np.nansum(self._curve(parts))
         if not max(sizes) < 0.9 * rest <= sum(sizes):
             for i in (i for i in named if not is_total(column.names[i])):
-                pieces[i].notes.warn(
-                    "{name} may be a subtotal. If it holds other rows, leave it out with {option}.",
-                    name=quoted(column.names[i]),
-                    option=condition(column, column.names[i], "!="),
-                )
+                places = {"name": [column.names[i]], "option": condition(column, column.names[i], "!=")}
+                pieces[i].notes.warn("{name} may be a subtotal. If it is, give {option}.", **places)
             return None
         names = quoted(column.names[i] for i in named)
         parts.notes.warn("Subtotals are left out, and the rest added: {names}.", names=names)
@@ -186,12 +184,7 @@ class Divider:
         equal = any(np.abs(rest - times * whole).sum() <= _SAME * size for times in levels)
         if equal and not _may_be_chance(whole, others):
             parts = Parts.joined([pieces[own]], column)
-            parts.notes.warn(
-                "{name} equals the rest together, so it is read alone, as their total. "
-                "If it is not, give {option}.",
-                name=name,
-                option="--add " + typed(column.name),
-            )
+            parts.notes.warn(_EQUALS_THE_REST, name=name, option="--add " + typed(column.name))
             return parts
         near = 0.9 * size <= rest.sum() <= 1.02 * size
         # Women may be as many as men and the unknown, but a code for both sexes is far above either.
@@ -222,7 +215,8 @@ class Divider:
                 return replace(parts, rows=kinds[ids[0]], columns=parts.columns | {column})
             if "sort" in column.label.senses:
                 parts.notes.warn(
-                    "Every kind under {column} is added. If some overlap, give {option}.", **places
+                    "Places of every kind under {column} are added. If some lie inside others, give {option}.",
+                    **places,
                 )
         return parts
 

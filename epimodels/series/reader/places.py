@@ -45,12 +45,8 @@ def nested(places: list[Column], *, of_cases: bool) -> list[Column]:
 
     def doubts(column: Column) -> tuple[bool, bool, bool, int]:
         state = bool({"estado", "state"} & column.label.words.keys())
-        return (
-            bool((column.ids == 0).mean() > 0.1),
-            state,
-            "other" in column.label.senses,
-            column.label.place_level,
-        )
+        patchy = bool((column.ids == 0).mean() > 0.1)
+        return patchy, state, "other" in column.label.senses, column.label.place_level
 
     if len(places) < 2:
         return places
@@ -135,10 +131,8 @@ class Places:
         """The rows of a place and of all its parts."""
         within = (self._paths[:, : len(place)] == place).all(axis=1)
         if place:
-            namesakes = [
-                other for other in self._named[squashed(self._lineage(place)[0])] if len(other) == len(place)
-            ]
-            if self._coarsest(namesakes) == [place]:
+            namesakes = self._named[squashed(self._lineage(place)[0])]
+            if self._coarsest([other for other in namesakes if len(other) == len(place)]) == [place]:
                 within = self._paths[:, len(place) - 1] == place[-1]
         return np.flatnonzero(within.take(self._path))
 
@@ -149,21 +143,16 @@ class Places:
             notes.warn("Some rows name no region. They are left out of this one.")
         name = fold(column.names[own])
         others = {fold(other): i for i, other in enumerate(column.names) if i and i != own}
-        near = [
-            others[other] for other in get_close_matches(name, others, 5, 0.75) if _is_misspelt(name, other)
-        ]
+        near = [others[each] for each in get_close_matches(name, others, 5, 0.75) if _is_like(name, each)]
         if near and days is not None:
             reported = np.bincount(days[column.ids == own], minlength=days.max() + 1) > 0
             near = [i for i in near if _is_stray(np.unique(days[column.ids == i]), reported)]
         if near:
-            notes.warn(
-                "Rows under {names} are left out. If that is {region} too, correct its spelling.",
-                names=quoted(column.names[i] for i in near),
-                region=quoted(column.names[own]),
-            )
+            places = {"names": [column.names[i] for i in near], "region": [column.names[own]]}
+            notes.warn("Rows under {names} are left out. If that is {region}, fix its spelling.", **places)
 
 
-def _is_misspelt(name: str, other: str) -> bool:
+def _is_like(name: str, other: str) -> bool:
     """Whether two names are nearly alike in the words that they do not share, and have the same numbers."""
     words, others = (re.findall(r"\w+", text) for text in (name, other))
     ours = "".join(word for word in words if word not in others)

@@ -201,7 +201,9 @@ def _listed_cases(
     undated = ~dated & np.any([each.passing(bool) for each in grid.columns], axis=0)
     if undated.any():
         texts = quoted(when.texts[code] for code in np.unique(when.codes[undated]))
-        notes.warn("Left out for want of a date: {rows:,}, with {texts}.", rows=undated.sum(), texts=texts)
+        notes.warn(
+            "Rows left out for want of a date: {rows:,}, with {texts}.", rows=undated.sum(), texts=texts
+        )
     if roles.counts and not options.layout:
         notes.warn("Rows are counted, not the numbers in {names} (--confirmed-column).", names=roles.counts)
     known = roles.timing.columns + roles.places + picked

@@ -192,9 +192,9 @@ class Table:
     def _total_across(self, name: str) -> Series:
         """The sum of the headers' places. One that looks like something else, as "Media" does, is missed."""
         series = self._across.series((), name)
-        used = [column.name for column in self._across.records.roles.timing.columns]
+        used = [*map(str, self._across.records.roles.timing.columns)]
         used += [column.name for column, (place, _) in self._headed.items() if place]
-        if missed := [c.name for c in self._grid.columns if c.name not in used and c.holds(is_number)]:
+        if missed := [c for c in self._grid.columns if c.name not in used and c.holds(is_number)]:
             message = phrase("These columns are not taken for regions, so the total lacks them: {names}.")
             series.warnings.append(tr(message, names=quoted(missed)))
         return series

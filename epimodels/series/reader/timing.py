@@ -167,12 +167,8 @@ def _year(columns: list[Column], grid: Grid, options: ReadOptions, example: str)
     years = [c for c in columns if c.holds(lambda text: YEAR.fullmatch(whole(text))) and not c.label.measure]
     if named := [column for column in years if "year" in column.label.senses]:
         return named[0]
-    ways = "--year" + "".join(f", --year-column {typed(column.name)}" for column in years)
-    raise refusal(
-        "Dates such as {example} have no year. Give it with one of: {options}.",
-        example=[example],
-        options=ways,
-    )
+    way = f"--year-column {typed(years[0].name)} / --year" if years else "--year"
+    raise refusal("Dates such as {example} have no year. Give it with {way}.", example=[example], way=way)
 
 
 def _undated(columns: list[Column], named: list[Column]) -> InputError:
