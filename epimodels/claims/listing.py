@@ -74,7 +74,7 @@ def _published(paper: str, fields: dict[str, Any]) -> Any:
     if fields.get("kind") == rule.FIGURE:
         return "0"  # The gap between the plot and itself.
     _require(fields, "published")
-    return fields["published"]
+    return printed_cell(paper, str(fields["published"])) or fields["published"]
 
 
 def _is_range(value: Any) -> bool:

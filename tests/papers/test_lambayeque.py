@@ -6,8 +6,11 @@ import pytest
 from studies import dated, study
 
 from epimodels.claims import ledger
+from epimodels.pages.paper_page import open_page
 from epimodels.papers import lambayeque
-from epimodels.papers.lambayeque import analyses, method
+from epimodels.papers.lambayeque import analyses, data
+from epimodels.rerun import notebooks
+from epimodels.system import project
 
 
 def test_lambayeque_recovers_an_sirs_rates_from_active_cases():
@@ -65,23 +68,34 @@ def test_unrecorded_recoveries_are_warned_of():
     assert study(lambayeque, counts, population=1e5, days_ill=14).warnings == []
 
 
+def test_a_run_far_too_high_is_not_said_to_describe_the_counts(monkeypatch):
+    page, shown = open_page("lambayeque", {"lam": 5e-8}), []
+    monkeypatch.setattr(page, "html", shown.append)
+    page.your_figures()
+    notebook = notebooks.read(project.BOOK / "lambayeque.ipynb")
+    shown += [cell.source for cell in notebook.cells if "paper" not in cell.metadata.get("tags", ())]
+    assert page.yours.study.headline["infected_at_end"].value > 5 * 33_391
+    assert "Every month" in "".join(shown)
+    assert "describe" not in "".join(shown)
+
+
 def claims(entry):
     return [claim for claim in ledger.recompute(lambayeque) if claim.entry == entry]
 
 
-def test_month_ends_are_not_counted_as_printed_results():
-    assert {claim.kind for claim in claims("month_ends")} == {"fit"}
+def test_our_own_values_are_not_counted_as_printed_results():
+    assert {claim.kind for claim in claims("month_ends") + claims("net_growth")} == {"fit"}
     assert "model" not in ledger.score(ledger.recompute(lambayeque))
 
 
 def test_the_listed_net_growth_is_that_of_table_3():
-    growth = method.printed("table_3").iloc[1:].eval("lam * S - gamma")
+    growth = data.printed("table_3").iloc[1:].eval("lam * S - gamma")
     assert [claim.published for claim in claims("net_growth")] == [f"{rate:#.4g}" for rate in growth]
 
 
 @pytest.mark.series
 def test_the_papers_infected_are_minsas_cases_so_far():
-    ministry, infected = method.reported()["confirmed"], method.printed_states()["I"]
+    ministry, infected = data.minsa_cases(), data.printed_states()["I"]
     for day, total in {17: 34, 108: 13_779, 291: 33_391}.items():
         assert ministry[day] == infected[day] == total
     for claim in claims("net_growth"):

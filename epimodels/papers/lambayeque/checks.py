@@ -1,24 +1,27 @@
 """Each printed number, recomputed, by its id in claims.yml."""
 
 from dataclasses import replace
-from datetime import date
 
 import pandas as pd
 
-from epimodels.claims.listing import printed_table
+from epimodels.claims.printed import printed_table
 from epimodels.claims.rule import Computed, with_rounding
-from epimodels.papers._counts import by_day
-from epimodels.papers.lambayeque.declaration import MODEL
-from epimodels.papers.lambayeque.method import (
+from epimodels.model.run import Run
+from epimodels.papers.lambayeque.data import (
+    LAST_DAY,
     POPULATION,
+    PRINTED,
     START,
-    monthly_runs,
+    minsa_cases,
     printed,
-    printed_daily_rates,
-    printed_states,
+    table_1_by_day,
 )
-from epimodels.series import sources
-from epimodels.study import Run
+from epimodels.papers.lambayeque.method import RATES, daily_rates, monthly_runs, monthly_table
+
+
+def main_runs() -> dict[str, Run]:
+    """The ten runs of Figures 3 to 32."""
+    return monthly_runs(printed("table_3"), LAST_DAY)
 
 
 def _cells(name: str, table: pd.DataFrame) -> dict[str, float]:
@@ -29,24 +32,25 @@ def _cells(name: str, table: pd.DataFrame) -> dict[str, float]:
 
 
 def _check_tables() -> dict[str, float]:
-    rates = printed_daily_rates()
-    results = _cells("table_2", rates) | _cells("table_3", rates.mean().to_frame(0).T)
+    rates = daily_rates(table_1_by_day())
+    march = monthly_table(table_1_by_day(), rates, START)[RATES].dropna()
+    results = _cells("table_2", rates) | _cells("table_3", march)
     for name in ("table_1", "table_3"):
-        # The first row is the paper's only statement of the population, so it checks nothing.
+        # The first row gives the population, so it checks nothing.
         table = printed(name).iloc[1:]
         results |= _cells(name, (POPULATION - table["I"] - table["R"]).to_frame("S"))
     return results | {
         "worked/lambda_1": rates["lam"].iloc[0],
         "worked/lambda_2": rates["lam"].iloc[1],
         "worked/gamma_1": rates["gamma"].iloc[0],
-        "days_observed": (date(2020, 12, 31) - START).days + 1,
-        "peak_day": (date(2020, 6, 28) - START).days + 1,
+        "days_observed": LAST_DAY + 1,
+        "peak_day": (PRINTED["peak_date"] - START).days + 1,
     }
 
 
 def _check_net_growth() -> dict[str, float]:
     """By equations 3 and 4, λS − γ is the growth of I, so MINSA's cases give it without the removed."""
-    total = by_day(sources.counts("minsa", "Lambayeque"), START)["confirmed"].dropna()
+    total = minsa_cases()
     days = total.index.to_series()
     growth = (total.shift(-1) - total.shift()) / (days.shift(-1) - days.shift()) / total
     months = (pd.Timestamp(START) + pd.to_timedelta(growth.index, unit="D")).strftime("%Y-%m")
@@ -58,15 +62,13 @@ def _check_net_growth() -> dict[str, float]:
 def _check_month_ends() -> dict[str, Computed]:
     """Our runs against the next printed count: a fit, since the paper prints no value of its runs."""
     results = {}
-    runs = monthly_runs(printed("table_3"), int(printed_states().index[-1]))
-    for run, (month, row) in zip(
-        runs.values(), printed_table("lambayeque", "table_3").iterrows(), strict=True
-    ):
+    rows = printed_table("lambayeque", "table_3").iterrows()
+    for run, (month, row) in zip(main_runs().values(), rows, strict=True):
 
         def last_day(rates: dict[str, float], run: Run = run) -> dict[str, float]:
             return {name: run.using(**rates)[name].iloc[-1] for name in "SIR"}
 
-        for name, end in with_rounding(last_day, {name: row[name] for name in MODEL.parameters}).items():
+        for name, end in with_rounding(last_day, row[RATES].to_dict()).items():
             results[f"month_ends/{str(month)[:7]}/{name}"] = replace(end, start=run.initial[name])
     return results
 
