@@ -15,8 +15,8 @@ from epimodels.model.numeric import Array
 
 PROMISE = 1e-6
 TOLERANCES = 10 ** -np.arange(4, 13, 0.25)
-# The error is judged on this many runs. A peer that takes one run at a time is also timed on no more.
-SAMPLE = peers.BATCH
+# The error is judged on this many runs. A peer that takes one run at a time is judged and timed on fewer.
+SAMPLE, SLOW_SAMPLE = peers.BATCH, 32
 ROUNDS = 4
 
 
@@ -54,8 +54,8 @@ def _race(workload: Callable[[], Workload], one_core: bool) -> pd.DataFrame:
         rows[name] = _loosest(tuning, exact, allowed) | {"runs": RUNS}
         calls[name] = partial(timed, rows[name]["tolerance"])
     for peer in (peers.roadrunner, peers.odeint, peers.solve_ivp) if one_core else ():
-        name, solve = peer.__name__, peer(sample)
-        rows[name] = _loosest(solve, exact, PROMISE) | {"runs": SAMPLE}
+        name, solve = peer.__name__, peer(work.first(SLOW_SAMPLE))
+        rows[name] = _loosest(solve, exact[:SLOW_SAMPLE], PROMISE) | {"runs": SLOW_SAMPLE}
         calls[name] = partial(solve, rows[name]["tolerance"])
 
     # On one core, processor time is elapsed time less that given to other programs.

@@ -1,5 +1,6 @@
 """A model's expressions as Python functions. No name of the user's reaches the generated code."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import product
@@ -17,6 +18,8 @@ from epimodels.model.structure import Structure
 Array = NDArray[np.float64]
 Derivatives = Callable[[Sequence[float], float, Array], Array]
 
+# Up to this many, plain Python is about as quick as NumPy, and following every count far down costs little.
+FEW_COMPARTMENTS = 20
 _NO_VALUE = (ArithmeticError, TypeError, ValueError)
 # The exponential of an exponential would take mpmath for ever.
 _WIDE_RANGE = [{"exp": lambda power: mpmath.exp(max(-1e15, min(power, 1e15)))}, "mpmath"]
@@ -64,17 +67,51 @@ def _sum(*terms: sympy.Expr) -> sympy.Expr:
     return total
 
 
+def _term_by_term(model: Structure, equations: Sequence[sympy.Expr]) -> Derivatives:
+    function = function_of(model, equations, "math")
+    # Python's floats raise on a zero divisor, and the cast raises on a complex root.
+    return lambda values, t, counts: np.array(function(t, counts.tolist(), values), dtype=float)
+
+
+def _with_matrix(model: Structure, equations: Sequence[sympy.Expr]) -> Derivatives:
+    """The same, with all terms that are a constant times a count taken at once, as along a chain."""
+    place_of = {sympy.Symbol(name): place for place, name in enumerate(model.compartments)}
+    linear, others = [], defaultdict(list)
+    for row, equation in enumerate(equations):
+        for term in sympy.Add.make_args(equation):
+            varying = [symbol for symbol in term.free_symbols if symbol in place_of or symbol == TIME]
+            if len(varying) == 1 and varying != [TIME] and not (term / varying[0]).has(varying[0]):
+                linear.append((row, place_of[varying[0]], term / varying[0]))
+            else:
+                others[row].append(term)
+    if not linear:
+        return _term_by_term(model, equations)
+    rows, columns, constants = zip(*linear, strict=True)
+    targets, sources, other_rows = np.array(rows), np.array(columns), np.array(list(others), int)
+    rest = _term_by_term(model, [sympy.Add(*terms) for terms in others.values()])
+    function = _term_by_term(model, constants)
+    weights = lru_cache(maxsize=1)(lambda values: function(values, 0, np.zeros(len(equations))))
+
+    def evaluate(values: Sequence[float], t: float, counts: Array) -> Array:
+        slopes: Any = np.bincount(targets, weights(tuple(values)) * counts[sources], len(counts))
+        if others:
+            slopes[other_rows] += rest(values, t, counts)
+        return slopes
+
+    return evaluate
+
+
 @lru_cache(maxsize=128)
 def derivatives(model: Structure, allow_negative: bool) -> Derivatives:
     """The model's derivatives as a function of (parameters, t, counts): NaN if a rate has no real value."""
     equations = list(model.equations.values())
-    quick = function_of(model, [without_cancellation(equation) for equation in equations], "math")
+    build = _term_by_term if len(equations) <= FEW_COMPARTMENTS else _with_matrix
+    quick = build(model, [without_cancellation(equation) for equation in equations])
     wide = cache(lambda: function_of(model, equations, _WIDE_RANGE))
 
     def evaluate(values: Sequence[float], t: float, counts: Array) -> Array:
         try:
-            # Python's floats raise on a zero divisor, and the cast raises on a complex root.
-            return np.array(quick(t, counts.tolist(), values), dtype=float)
+            return quick(values, t, counts)
         except _NO_VALUE:
             pass
         # A part can be out of a float's range while the rate is not, as in 1 / (1 + exp(1000)). And a count

@@ -13,7 +13,7 @@ from scipy.integrate import ODEintWarning, odeint
 from epimodels.errors import SolverError
 from epimodels.model.corners import restart_days
 from epimodels.model.expressions import TIME
-from epimodels.model.numeric import Array, derivatives
+from epimodels.model.numeric import FEW_COMPARTMENTS, Array, derivatives
 from epimodels.model.structure import Structure
 from epimodels.model.troughs import growth_while_sunk
 from epimodels.model.values import Steps, stretch_edges, value_on
@@ -29,7 +29,7 @@ RELATIVE_TOLERANCE = 1e-12
 ABSOLUTE_TOLERANCES = (1e-30, 1e-19, 1e-13)
 # In a large model some count is always rising from nothing, and following each from 1e-30 takes many times
 # the steps. The promised accuracy needs only this.
-FEW_COMPARTMENTS, LARGE_ABSOLUTE_TOLERANCES = 20, (1e-15, 1e-13)
+LARGE_ABSOLUTE_TOLERANCES = (1e-15, 1e-13)
 # Below this absolute tolerance, LSODA's own choice of a first step overflows.
 FINEST_FOR_FIRST_STEP = 1e-140
 # Noise that grows by fewer e-folds than this stays noise.
@@ -172,7 +172,7 @@ def _lsoda(slope: Slope, state: Array, times: Array, **options: Any) -> Array:
         return np.tile(state, (len(times), 1))
     # The clock starts at zero, where a float can hold the very short steps that leave an empty compartment.
     start, elapsed = float(times[0]), times - times[0]
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), np.errstate(over="ignore", invalid="ignore"):
         warnings.simplefilter("ignore", ODEintWarning)
         states, report = odeint(
             lambda counts, time: slope(start + time, counts),

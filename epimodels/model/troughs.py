@@ -43,7 +43,8 @@ def _equations(model: Structure) -> list[tuple[sympy.Expr, tuple[sympy.Symbol, .
 def _effects(model: Structure, inputs: list[Array], sunk: Mask, seed: float) -> sparse.csr_array:
     """The Jacobian among the sunk counts, with a block for each time, in the order of `sunk.nonzero()`.
 
-    One count's effect on another is taken as positive, which can only overstate growth.
+    Where counts may be negative, so may one's effect on another. It is then taken as positive, which can
+    only overstate growth, unless the two have opposite effects on each other and so merely swing.
     """
     numbers = sunk.cumsum().reshape(sunk.shape) - 1
     entries = [(np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
@@ -55,10 +56,12 @@ def _effects(model: Structure, inputs: list[Array], sunk: Mask, seed: float) -> 
                 seeded = slope(*arguments[:slot], arguments[slot] + seed, *arguments[slot + 1 :])
                 effect = (seeded - unseeded) / seed
                 kept = sunk[target] & sunk[source] & np.isfinite(effect) & (effect != 0)
-                size = effect if source == target else np.abs(effect)
-                entries.append((size[kept], numbers[target][kept], numbers[source][kept]))
+                entries.append((effect[kept], numbers[target][kept], numbers[source][kept]))
     sizes, targets, sources = map(np.concatenate, zip(*entries, strict=True))
-    return sparse.csr_array((sizes, (targets, sources)), shape=(sunk.sum(), sunk.sum()))
+    effects = sparse.csr_array((sizes, (targets, sources)), shape=(sunk.sum(), sunk.sum()))
+    own = sparse.diags_array(effects.diagonal())
+    swings = effects * (effects * effects.T < 0)
+    return abs(effects - own - swings) + own
 
 
 def growth_while_sunk(

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 from scipy.integrate import solve_ivp
 
-from epimodels import Flow, Model, Steps
+from epimodels import Flow, Model, SolverError, Steps
 
 PEOPLE, GAMMA = 10_000, 0.2
 
@@ -96,3 +96,31 @@ def test_a_step_for_every_day(solve):
     model = Model(compartments="I", flows=[Flow(None, "I", "r * I")])
     found = solve(model, initial={"I": 1}, parameters={"r": Steps(dict(enumerate(rates)))}, days=400)
     assert_accurate(solve, found[1:, 0], np.exp(rates.cumsum()))
+
+
+@pytest.mark.parametrize("solve", [one, many])
+def test_a_large_model_of_every_kind_of_rate(solve):
+    """Thirty counts that decay on their own, so each has a closed form. One is stiff and one has a corner."""
+    t = np.arange(21.0)
+    by_k = np.where(t < 10, 0.1 * t, 1 + 0.3 * (t - 10))
+    kinds = {
+        "k * {X}": np.exp(-by_k),
+        "{X} / 7": np.exp(-t / 7),
+        "k * {X}**2": 1 / (1 + by_k),
+        "{X} / (1 + t)": 1 / (1 + t),
+        "min(0.1, 0.2 * {X})": np.where(t < 5, 1 - 0.1 * t, 0.5 * np.exp(1 - 0.2 * t)),
+        "1000 * {X} - 500": 0.5 + 0.5 * np.exp(-1000 * t),
+    }
+    rates = {f"X{place}": rate for place, rate in enumerate([*kinds] * 5)}
+    flows = [Flow(name, None, rate.format(X=name)) for name, rate in rates.items()]
+    run = {"initial": dict.fromkeys(rates, 1), "parameters": {"k": Steps({0: 0.1, 10: 0.3})}, "days": 20}
+    found = solve(Model(compartments=list(rates), flows=flows), **run)
+    assert_accurate(solve, found, np.column_stack([kinds[rate] for rate in rates.values()]))
+
+
+@pytest.mark.parametrize("stay", [0, -1e-3])
+def test_a_large_model_that_has_no_finite_solution(stay):
+    names = [f"X{place}" for place in range(30)]
+    model = Model(compartments=names, flows=[Flow(name, None, f"{name} / stay") for name in names])
+    with pytest.raises(SolverError, match="not finite by day 1"):
+        one(model, initial=dict.fromkeys(names, 1), parameters={"stay": stay}, days=5)

@@ -88,6 +88,13 @@ def test_a_deeper_trough_is_out_of_range_only_if_it_can_end(solve):
     assert_accurate(solve, found[:, 0], np.exp(-8 * np.arange(201.0)))
 
 
+def test_a_swing_that_dies_away_is_no_trough():
+    flows = [Flow(None, "X", "-X - 3 * Y"), Flow(None, "Y", "3 * X - Y")]
+    run = {"initial": {"X": 1, "Y": 0}, "parameters": {}, "days": 800, "allow_negative": True}
+    found, t = one(Model(compartments="XY", flows=flows), **run), np.arange(801)
+    assert_accurate(one, found[:, 0], np.exp(-t) * np.cos(3 * t))
+
+
 @pytest.mark.parametrize("solve", [one, many, road_runner])
 @pytest.mark.parametrize(
     "pulse",
