@@ -21,7 +21,7 @@ _IMAGE = re.compile(r"<img [^>]*>")
 _UNSTORED = re.compile(r'</?picture>|<source [^>]*>|(?<= data-panel=")[^"]+')
 # Pictures differ between machines, and digests are compared as numbers.
 _NOT_TEXT = re.compile(r' (?:src="data:[^"]*|data-digest="[^"]*)"')
-_COLOURS = 64  # A palette that keeps the curves' edges smooth, at a third of the size.
+_COLOURS = 256  # The most that a palette holds. It halves the file, and keeps pale tints apart.
 
 
 def as_compared(output: str) -> str:
