@@ -3,7 +3,7 @@
 import os
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache, partial
 from itertools import pairwise
 from typing import Any
@@ -61,7 +61,7 @@ def road(size: int) -> Case:
     }
 
 
-def _least_seconds(calls: dict[Any, Callable[[], Any]]) -> dict[Any, float]:
+def _least_seconds(calls: Mapping[Any, Callable[[], Any]]) -> dict[Any, float]:
     rounds = [{name: seconds(call, time.process_time) for name, call in calls.items()} for _ in range(ROUNDS)]
     return {name: min(times[name] for times in rounds) for name in calls}
 

@@ -6,13 +6,13 @@ outbreak in a distant town, would come at the wrong time if it grew from noise.
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import compress
 from typing import Any
 
 import numpy as np
 import sympy
 from numpy.typing import NDArray
 from scipy import sparse
+from scipy.sparse.linalg import spsolve
 
 from epimodels.model.expressions import TIME
 from epimodels.model.numeric import Array, without_cancellation
@@ -46,9 +46,11 @@ def _effects(model: Structure, inputs: list[Array], sunk: Mask, seed: float) -> 
     Where counts may be negative, so may one's effect on another. It is then taken as positive, which can
     only overstate growth, unless the two have opposite effects on each other and so merely swing.
     """
-    numbers = sunk.cumsum().reshape(sunk.shape) - 1
-    entries = [(np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
-    for target, (equation, names, places) in compress(enumerate(_equations(model)), sunk.any(axis=1)):
+    numbers = sunk.cumsum(dtype=np.int32).reshape(sunk.shape) - 1
+    entries = [(np.zeros(0), np.zeros(0, np.int32), np.zeros(0, np.int32))]
+    equations = _equations(model)
+    for target in np.flatnonzero(sunk.any(axis=1)):
+        equation, names, places = equations[target]
         slope, arguments = _function(equation, names), [inputs[place] for place in places]
         unseeded = slope(*arguments)
         for slot, source in enumerate(places):
@@ -83,13 +85,13 @@ def growth_while_sunk(
     compartment, time = sunk.nonzero()
     # The sunk counts together grow no faster than their most productive member adds to them.
     yields = effects.sum(axis=0)
-    # A slower rate gives less than one e-fold in the whole run. The 3.1 is no round rate's inverse.
-    slow = 1 / (3.1 * times[-1])
+    # A slower rate gives under an e-fold in the whole run. No round rate equals it, which would be singular.
+    slow = 1 / (np.pi * times[-1])
     if yields.max() < slow:
         return 0.0, feeds_growth
     # Offspring, discounted at the slow rate, have a positive total unless they multiply faster than that
     # (Berman and Plemmons 1994, Nonnegative Matrices in the Mathematical Sciences, chapter 6).
-    offspring = sparse.linalg.spsolve(slow * sparse.eye_array(len(time)) - effects.T, np.ones(len(time)))
+    offspring = spsolve(slow * sparse.eye_array(len(time)) - effects.T, np.ones(len(time)))
     growing = np.flatnonzero(~(offspring > 0))
     if not growing.size:
         return 0.0, feeds_growth

@@ -218,7 +218,7 @@ def _drive(
         clock += 1
         for first in range(0, _BYTES * WIDTH, _BYTES * SPAN):
             span = np.intp(work.ctypes.data) + first, np.intp(lanes.ctypes.data) + first
-            while _write_due(span[0], span[1], curves, floor, spare.ctypes.data):  # type: ignore[call-arg]
+            while _write_due(span[0], span[1], curves, floor, spare.ctypes.data):
                 pass
 
 
