@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, count, islice
+from itertools import chain, count, islice, repeat
 from typing import TypeVar
 
 import numpy as np
@@ -23,7 +23,7 @@ from epimodels.system.language import phrase, tr
 Named = TypeVar("Named")
 _SAMPLE = 40
 _FEW = 4096
-_BLOCK_CELLS = 1 << 17
+_BLOCK_CELLS = 1 << 15
 
 
 @dataclass(eq=False)
@@ -110,7 +110,9 @@ def combined(codes: Iterable[np.ndarray], rows: int) -> np.ndarray:
 
 def distinct(*codes: np.ndarray) -> int:
     """How many different rows these codes make."""
-    return int(combined(codes, len(codes[0])).max(initial=-1)) + 1
+    ids = codes[0] if len(codes) == 1 else combined(codes, len(codes[0]))
+    dense = ids.max(initial=0) < 4 * len(ids) + _FEW
+    return int(np.count_nonzero(np.bincount(ids))) if dense else len(pd.unique(ids))
 
 
 def firsts(ids: np.ndarray) -> np.ndarray:
@@ -239,7 +241,8 @@ def read_grid(header: Header, wanted: Collection[str] = ()) -> Grid:
 
 def _read_columns(header: Header, wanted: Collection[str]) -> dict[int, Column]:
     """One pass over the cells, in which each column numbers its texts as they come."""
-    rows, height = _rows(header), max(_BLOCK_CELLS // header.width, 100)
+    cells, width = chain.from_iterable(_rows(header)), header.width
+    height = max(_BLOCK_CELLS // width, 100)
     # The columns of dates have much the same numbers, so they share their texts.
     shared: dict[str, int] = defaultdict(count().__next__)
     known = {i: shared if i in header.times else defaultdict(count().__next__) for i in header.names}
@@ -247,15 +250,15 @@ def _read_columns(header: Header, wanted: Collection[str]) -> dict[int, Column]:
     ids = {i for i, name in names.items() if label(name).is_id and fold(name) not in wanted}
     codes: dict[int, list[np.ndarray]] = {i: [] for i in names}
     read, forgotten = 0, set()
-    while block := list(islice(rows, height)):
-        cells = list(zip(*block, strict=True))
+    while block := list(islice(cells, height * width)):
+        rows = len(block) // width
         for i, texts in known.items():
             # What identifies each person says nothing more, and would take most of the memory.
             if i in ids and len(texts) > 0.9 * max(read, _FEW):
                 forgotten.add(i)
-            numbered = [0] * len(block) if i in forgotten else [*map(texts.__getitem__, cells[i])]
-            codes[i].append(np.array(numbered, np.min_scalar_type(len(texts))))
-        read += len(block)
+            numbered = repeat(0) if i in forgotten else map(texts.__getitem__, block[i::width])
+            codes[i].append(np.fromiter(numbered, np.int32, rows).astype(np.min_scalar_type(len(texts))))
+        read += rows
         sheets.require_within(read * len(header.times), sheets.MAX_CELLS, phrase("cells"))
     dated = [*map(str.strip, shared)]
     columns = {}

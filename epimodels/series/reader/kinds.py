@@ -30,10 +30,12 @@ class Course:
     """The values under one `name`, in order of time within each of the `parts` that the file reports on."""
 
     def __init__(self, name: str, values: np.ndarray, parts: np.ndarray, dates: np.ndarray) -> None:
-        days, known = dates.view(np.int64), np.flatnonzero(np.isfinite(values))
-        slots = parts[known] * (np.ptp(days) + 1) + days[known]
-        _, first, rows = np.unique(slots, return_index=True, return_counts=True)
-        order = known[first[rows == 1]]  # Rows that share a date go up and down in either kind.
+        days = dates.view(np.int64)
+        order = np.argsort(parts * (np.ptp(days) + 1) + days, kind="stable")
+        order = order[np.isfinite(values)[order]]
+        # Rows that share a date go up and down in either kind, so they are left out.
+        apart = (np.diff(days[order]) != 0) | (np.diff(parts[order]) != 0)
+        order = order[(np.r_[True, apart] & np.r_[apart, True])[: len(order)]]
         self.name, self.values, self.parts, self.days = name, values[order], parts[order], days[order]
         self.steps = np.where(np.diff(self.parts) == 0, np.diff(self.values), np.nan)
         gaps = np.diff(np.sort(pd.unique(self.days)))
@@ -48,9 +50,9 @@ class Course:
     @property
     def often_falls(self) -> bool:
         """Whether one change in four is a fall, and it sinks further than corrections would take a total."""
-        peaks = pd.Series(self.values).groupby(self.parts).cummax()
+        runs = np.split(self.values, np.flatnonzero(np.diff(self.parts)) + 1)
         often = np.sum(self.steps < 0) >= max(2, np.sum(np.abs(self.steps) > 0) / 4)
-        return bool(often and (self.values < 0.8 * peaks).any())
+        return bool(often and any((run < 0.8 * np.maximum.accumulate(run)).any() for run in runs))
 
     @cached_property
     def score(self) -> float:
@@ -90,7 +92,7 @@ def decide(course: Course, named: str | None, hint: str | None) -> Kind:
     if score >= _CERTAIN and (named != "daily" or (score >= 2 * _CERTAIN and course.is_ragged)):
         return Kind("cumulative", _RISES, sure=named != "daily")
     if named:
-        against = score > _CERTAIN / 2 if named == "daily" else score < -_LIKELY or course.often_falls
+        against = score > _LIKELY if named == "daily" else score < -_LIKELY or course.often_falls
         return Kind(named, _BY_NAME, sure=not against)
     if score >= _LIKELY:
         return Kind("cumulative", _GUESSED)

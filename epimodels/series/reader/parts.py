@@ -215,7 +215,8 @@ class Divider:
                 return replace(parts, rows=kinds[ids[0]], columns=parts.columns | {column})
             if "sort" in column.label.senses:
                 parts.notes.warn(
-                    "Places of every kind under {column} are added. If some lie inside others, give {option}.",
+                    "Places of every kind under {column} are added. "
+                    "If some lie inside others, give {option}.",
                     **places,
                 )
         return parts
