@@ -65,7 +65,7 @@ class Exhibits(PaperPage):
             self.figure_5(study.main, study.observed)
         self.table_2(values["level"], begins)
         self.figure_6(study.runs, begins)
-        self.figure_7(study.runs, values["exposures"], begins)
+        self.figure_7(study.runs, inputs.exposures, begins)
 
     def flow_diagram(self) -> None:
         caption = tr(
@@ -280,7 +280,7 @@ class Exhibits(PaperPage):
             ", ".join(SYMBOLS[x] for x in FACTORS if signs[x] > 0) or tr("Nothing")
             for _, signs in factorial.index.to_frame().iterrows()
         ]
-        table = factorial.set_axis(pd.Index(raised, name=tr("Raised by half")))
+        table = factorial.set_axis(pd.Index(raised, name=tr("Raised by 50 %")))
         self.table(
             "Extra 2",
             tr("Totals on {when}, from fewest deaths to most.", when=self.on(LAST_DAY)),

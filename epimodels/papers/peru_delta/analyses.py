@@ -25,7 +25,8 @@ RUN = baseline(VALUES)
 
 def last_update() -> int:
     """The last day of the paper's data on which the cases changed. The days after it repeat that count."""
-    return int(history()["confirmed"].idxmax())
+    cases = history()["confirmed"]
+    return int(cases.index[int(cases.argmax())])
 
 
 def _refit(last_day: int, observed: Mapping[str, pd.Series] | None, held: tuple[str, ...], loss: str) -> Fit:

@@ -119,8 +119,10 @@ def _check_table_4() -> dict[str, float]:
 
 def _check_waves() -> dict[str, float]:
     ill = data.history()["active"]
-    ill.index = pd.Timestamp(data.START) + pd.to_timedelta(ill.index, unit="D")
-    results = {"inflection": (ill.loc[:"2020-06-30"].idxmax() - pd.Timestamp("2020-05-31")).days}
+    dates = pd.Timestamp(data.START) + pd.to_timedelta(ill.index, unit="D")
+    ill = ill.set_axis(dates)
+    turn = dates[int(ill.loc[:"2020-06-30"].argmax())]
+    results: dict[str, float] = {"inflection": (turn - pd.Timestamp("2020-05-31")).days}
     for year in ("2020", "2021"):
         results[f"waves/height_{year}"] = ill.loc[year].max()
         results[f"waves/month_{year}"] = ill.loc[year].idxmax().month
