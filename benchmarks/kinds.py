@@ -20,7 +20,7 @@ OUTCOMES = ["right", "right, with a warning", "flagged", "silently wrong"]
 
 
 def places() -> Iterator[pd.Series]:
-    """MINSA's departments, and every fourth of JHU's countries: none was used to set the rule's points."""
+    """MINSA's departments, and every fourth of JHU's countries."""
     minsa = pd.read_csv(sources.locate("minsa"), parse_dates=["date"]).set_index("date")
     yield from (rows.dropna() for _, rows in minsa.groupby("region")["confirmed"])
     jhu = (
