@@ -180,7 +180,7 @@ def test_nor_in_the_dark_on_a_phone_with_its_code_open(visit, name):
 
 def test_the_first_screen_shows_how_the_papers_fared(visit):
     tab = visit("book/index", viewport={"width": 1280, "height": 800})
-    rows = tab.locator(".scoreboard li")
+    rows = tab.locator("#what-we-found li")
     assert rows.count() == len(papers.names())
     box = rows.last.bounding_box()
     assert box["y"] + box["height"] < 800
