@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from html import escape
 
 import pandas as pd
@@ -83,7 +84,8 @@ def _explanation(claim: Claim, page: str, fallback: str | None, *, with_value: b
     status = tr(_STATUSES[claim.explanation_status or rule.CONJECTURE])
     words = tr(claim.explanation)
     if with_value and claim.explained_value is not None:
-        words += " " + tr("With it we get {value}.", value=_value(claim, claim.explained_value))
+        explained = replace(claim, readings=(rule.Computed(claim.explained_value),))
+        words += " " + tr("With it we get {value}.", value=recomputed(explained))
     link = _link(status, page, claim.explanation_section or fallback)
     return f'<small class="note explanation"><b>{link}.</b> {prose(words)}</small>'
 

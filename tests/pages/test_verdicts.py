@@ -70,6 +70,7 @@ def addresses(row):
         (replace(MISS, explanation_status="conjecture"), "Conjecture. A <typo>. With it we get 99.50."),
         (replace(MISS, explanation_status="established"), "Established cause. A <typo>."),
         (PLOT, "reading the plot is 0.50\xa0%.a plota gap of 14.00\xa0%"),
+        (replace(PLOT, readings=(Computed(0.1, explained=0.001),), explanation="A."), "get a gap of 0.10"),
         (replace(PEAK, counted=False, note="It repeats Table 1."), "It repeats Table 1. Not counted."),
     ],
 )
