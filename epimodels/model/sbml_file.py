@@ -22,9 +22,9 @@ _ERRORS_OF_PROSE = {*range(10401, 10405), *range(10801, 10806)}
 # These change what a model means, even in a file that does not mark them as required.
 _PACKAGE_WITH_MEANING = re.compile(r"\{.*/level3/version./(arrays|comp|distrib|dyn|multi|qual|spatial)/")
 _NAMESPACES: dict[tuple[str | None, str | None], str] = {
-    ("2", "1"): "level2",
-    **{("2", version): f"level2/version{version}" for version in "2345"},
-    **{("3", version): f"level3/version{version}/core" for version in "12"},
+    ("2", "1"): "http://www.sbml.org/sbml/level2",
+    **{("2", version): f"http://www.sbml.org/sbml/level2/version{version}" for version in "2345"},
+    **{("3", version): f"http://www.sbml.org/sbml/level3/version{version}/core" for version in "12"},
 }
 
 
@@ -92,27 +92,34 @@ def _screen(text: str) -> None:
     if "<!DOCTYPE" in text:
         raise _broken(tr("it has a DOCTYPE, which could refer to other files"))
     terms = [0]  # For each open tag, the most terms on any path down from it.
+    declared = set()
     try:
-        for event, element in ElementTree.iterparse(io.StringIO(text), ("start", "end")):
-            tag = element.tag.rpartition("}")[2] if event == "end" else None
+        for event, element in ElementTree.iterparse(io.StringIO(text), ("start-ns", "start", "end")):
             if event == "start":
                 terms.append(0)
-            else:
-                own = terms.pop() + (len(element) if tag in ("apply", "piecewise") else 0)
+            elif event == "end":
+                own = terms.pop() + _terms_of(element)
                 terms[-1] = max(terms[-1], own)
+            elif len(terms) == 1:
+                declared.add(element[1])
             if len(terms) > _MOST_LEVELS or terms[-1] > _MOST_TERMS:
                 raise _broken(tr("a formula is too long, or its tags are nested too deeply"))
-            if tag == "cn":
-                _check_number(element)
     except ElementTree.ParseError as error:
         raise _broken(tr("it is not XML ({reason})", reason=str(error))) from None
-    _check_root(element)
+    _check_root(element, declared)
+    for number in element.iterfind(".//{*}cn"):
+        _check_number(number)
 
 
-def _check_root(root: ElementTree.Element) -> None:
-    """libsbml aborts the process when the level or the version does not match the namespace."""
-    namespace = _NAMESPACES.get((root.get("level"), root.get("version")))
-    if root.tag != f"{{http://www.sbml.org/sbml/{namespace}}}sbml" or namespace is None:
+def _terms_of(element: ElementTree.Element) -> int:
+    return len(element) if element.tag.endswith(("}apply", "}piecewise")) else 0
+
+
+def _check_root(root: ElementTree.Element, declared: set[str]) -> None:
+    # libsbml aborts the process unless the level and version match the one core namespace.
+    core = _NAMESPACES.get((root.get("level"), root.get("version")))
+    cores = {name for name in declared if re.search(r"sbml.org/sbml/level.(/version.)?(/core)?$", name)}
+    if root.tag != f"{{{core}}}sbml" or cores != {core}:
         raise _broken(tr("it has no model of Level 2 or 3"))
     marked = [name for name, value in root.items() if name.endswith("}required") and value in ("true", "1")]
     used = [element.tag for element in root.iter() if _PACKAGE_WITH_MEANING.match(element.tag)]
