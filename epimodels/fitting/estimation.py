@@ -139,7 +139,8 @@ def _within_reach(optimum: Optimum, seed: int) -> tuple[list[Observations], list
     Such a count has no likelihood, and the negative binomial would explain it as boundless noise.
     """
     problem = replace(optimum.problem, stiff=Counter())
-    series, left_out = list(problem.series), []
+    series = list(problem.series)
+    left_out: list[str] = []
     if not problem.loss.counts:
         return series, left_out
     missed = (problem.loss.observed > 0) & (problem.means(optimum.point[None])[0] == 0)

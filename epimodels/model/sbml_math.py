@@ -70,7 +70,7 @@ LOGIC: dict[str, Callable[..., Any]] = {
     "or": lambda *truths: any(truths),
     "xor": lambda *truths: sum(truths) % 2,
     "not": operator.not_,
-    "implies": lambda premise, conclusion: conclusion or not premise,
+    "implies": operator.le,  # False only of True and False, in that order.
 }
 PIECEWISE = sympy.Function("piecewise")
 

@@ -179,7 +179,8 @@ def play_events(timeline: Timeline) -> None:
 
 def _carry_out(firing: list[_Event], moment: Moment, events: list[_Event]) -> None:
     """Make the assignments of events that fire together. Their order must not matter."""
-    timeline, read = moment.timeline, set()
+    timeline = moment.timeline
+    read: set[sympy.Symbol] = set()
     if len(firing) > 1:
         late = [event for event in firing if not event.element.getUseValuesFromTriggerTime()]
         read.update(*(event.watches for event in events))

@@ -176,6 +176,7 @@ def test_a_species_that_a_rule_sets_follows_it():
         ("piecewise(k, k > 0, NaN)", 10),
         ("piecewise(1, time < INF, 0)", 10),
         ("(time > 4) * k", 6),
+        ("implies(time > 4, time > 7) + xor(time > 1, time > 3)", 7 + 2),
         ("floor(2.5 * k) + factorial(3) + rem(7, 4)", 110),
         ("pi * exponentiale", 10 * np.pi * np.e),
         ("log(100) + ln(1) + root(3, 8) + log(2, 8)", 70),
