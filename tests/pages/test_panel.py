@@ -37,7 +37,7 @@ def peak(curve):
 
 # Each takes the sliders by name and gives the panel's numbers, without reading panel.yml.
 def lima_numbers(**sliders):
-    run = lima_callao.projection(printed(lima_callao) | {"days": 580} | sliders)
+    run = lima_callao.two_intervals(printed(lima_callao) | {"days": 580} | sliders)
     return [*peak(run["N3"]), run["N2"].iloc[-1], run["N5"].iloc[-1]]
 
 
