@@ -7,55 +7,61 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measure import show
-from epimodels.forecasting.backtest import origins
+from epimodels.forecasting.backtest import backtest, origins
 from epimodels.forecasting.doubts import examine
-from epimodels.forecasting.outlook import baseline, outlook
+from epimodels.forecasting.outlook import outlook, sound_outlook
 from epimodels.forecasting.weeks import WEEK, reported_weeks
 from epimodels.papers import backtests
 from epimodels.series import sources
 
 
 def _at_origins(total: pd.Series) -> pd.DataFrame:
-    """At each origin, whether it is doubted or scored, and three forecasts' errors a week ahead."""
-    weeks, scored, rows = reported_weeks(total), backtests.scored_origins(total), []
+    """At each origin: whether it is doubted or scored, the forecasts a week ahead, and what was reported."""
+    weeks, scored = reported_weeks(total), backtests.scored_origins(total)
+    past = backtest(total, outlook, origins(total))
+    plain = past[past["horizon"] == 1].set_index("origin")["forecast"]
+    rows = []
     for origin in origins(total)[:-1]:
         known = total.loc[:origin]
         found = examine(known)
         row = {
             "doubted": bool(found.doubts),
-            "scored": origin in scored,
             "withheld": found.sound_week is None,
+            "scored": origin in scored,
         }
         if row["scored"]:
-            forecasts = {"baseline": baseline(known)[0], "plain": outlook(known)[0], "shown": np.nan}
-            if found.sound_week is not None:
-                lag = found.sound_week
-                left_out = [week - lag for week in found.left_out if week > lag]
-                forecasts["shown"] = outlook(known.loc[: origin - lag * WEEK], left_out)[lag]
-            row |= {
-                name: abs(np.log1p(each) - np.log1p(weeks[origin + WEEK])) for name, each in forecasts.items()
-            }
+            row |= {"reported": weeks[origin + WEEK], "baseline": weeks[origin], "plain": plain[origin]}
+        if row["scored"] and row["doubted"] and not row["withheld"]:
+            shown = sound_outlook(known, found, past).loc[1]
+            row |= {"shown": shown["forecast"], "low": shown[0.025], "high": shown[0.975]}
         rows.append(row)
     return pd.DataFrame(rows)
 
 
+def _error(table: pd.DataFrame, forecast: str) -> str:
+    return f"{(np.log1p(table[forecast]) - np.log1p(table['reported'])).abs().mean():.2f}"
+
+
+def _share(flags: pd.Series) -> str:
+    return f"{100 * flags.mean():.0f} %"
+
+
 def _column(places: backtests.Places) -> dict[str, str]:
-    every = pd.concat([_at_origins(counts["confirmed"]) for counts in places.values()])
+    every = pd.concat([_at_origins(counts["confirmed"]) for counts in places.values()], ignore_index=True)
     scored = every[every["scored"]]
     doubted, others = scored[scored["doubted"]], scored[~scored["doubted"]]
     kept = doubted[~doubted["withheld"]]
-    if not others["shown"].equals(others["plain"]):
-        raise AssertionError("The examination moved an outlook that it does not doubt.")
+    banded = kept.dropna(subset=["reported", "low"])
     return {
         "Origins": f"{len(every):,}",
-        "With a doubt": f"{100 * every['doubted'].mean():.1f} %",
-        "With a doubt, of those that are scored": f"{100 * scored['doubted'].mean():.1f} %",
-        "Baseline's error, without a doubt": f"{others['baseline'].mean():.2f}",
-        "Baseline's error, with a doubt": f"{doubted['baseline'].mean():.2f}",
-        "Outlook's error, without a doubt": f"{others['shown'].mean():.2f}",
-        "Outlook's error with a doubt, if it used every week": f"{kept['plain'].mean():.2f}",
-        "Outlook's error with a doubt, as the report gives it": f"{kept['shown'].mean():.2f}",
-        "Doubts that withhold the outlook": f"{100 * every['withheld'][every['doubted']].mean():.0f} %",
+        "Origins with a doubt": _share(every["doubted"]),
+        "Doubts that withhold the outlook": _share(every.query("doubted")["withheld"]),
+        "No doubt: the baseline's error": _error(others, "baseline"),
+        "No doubt: the outlook's error": _error(others, "plain"),
+        "A doubt: the baseline's error": _error(doubted, "baseline"),
+        "A doubt: the outlook's error from all weeks": _error(kept, "plain"),
+        "A doubt: its error from the sound weeks": _error(kept, "shown"),
+        "A doubt: in its 95 % band": _share(banded["reported"].between(banded["low"], banded["high"])),
     }
 
 
@@ -65,7 +71,9 @@ def main() -> None:
         "departments": backtests.departments(),
         "countries": backtests.countries(sources.regions("jhu_cases")),
     }
-    show(pd.DataFrame({f"{len(places)} {name}": _column(places) for name, places in groups.items()}), "")
+    show(
+        pd.DataFrame({f"{len(places)} {name}": _column(places) for name, places in groups.items()}), "Measure"
+    )
 
 
 if __name__ == "__main__":

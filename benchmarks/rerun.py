@@ -19,7 +19,7 @@ import pandas as pd
 from benchmarks.measure import show
 from epimodels.system.project import ROOT
 
-RELEASE, ROUNDS = "85749f1", 2
+RELEASE = "85749f1"
 PAPERS = ("lima_callao", "peru_containment", "costa_rica", "peru_delta", "lambayeque")
 
 
@@ -63,8 +63,7 @@ def main() -> None:
             runs[f"`lambayeque`, {years} years of weeks"] = words
         rows = {}
         for name, words in runs.items():
-            times = [[_seconds(root, folder, words) for root in (release, ROOT)] for _ in range(ROUNDS)]
-            then, now = np.min(times, axis=0)
+            then, now = (_seconds(root, folder, words) for root in (release, ROOT))
             rows[name] = {
                 f"`{RELEASE}`, s": f"{then:.1f}",
                 "Now, s": f"{now:.1f}",

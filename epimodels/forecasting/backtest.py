@@ -44,18 +44,19 @@ def backtest(total: pd.Series, method: Method, at: Iterable[pd.Timestamp]) -> pd
     return pd.DataFrame(columns | {"reported": rises(total, ends)})
 
 
-def quantiles(table: pd.DataFrame) -> Array:
+def quantiles(table: pd.DataFrame, first_row: int = 0) -> Array:
     """Each forecast's band, by row and level of `LEVELS`, for a table of one method on one series.
 
     The errors in log(1 + cases) at the same horizon that were known at the origin are mirrored about zero,
-    and their quantiles added to the forecast. With fewer than eight the row is NaN.
+    and their quantiles added to the forecast. With fewer than eight the row is NaN, as are those before
+    `first_row`.
     """
     days = table["origin"].to_numpy().astype("datetime64[D]").astype(np.int64)
     horizons, logged = table["horizon"].to_numpy(), np.log1p(table["forecast"].to_numpy())
     errors = np.log1p(table["reported"].to_numpy()) - logged
     known_from = np.where(np.isnan(errors), np.inf, days + 7 * horizons)
     spread = np.full((len(table), len(LEVELS)), np.nan)
-    for row in range(len(table)):
+    for row in range(first_row, len(table)):
         known = errors[(horizons == horizons[row]) & (known_from <= days[row])]
         if len(known) >= FEWEST_ERRORS:
             # As np.quantile gives them, in a tenth of its time.
@@ -64,6 +65,6 @@ def quantiles(table: pd.DataFrame) -> Array:
     return np.expm1((logged[:, None] + spread).clip(0, 700))
 
 
-def with_bands(table: pd.DataFrame) -> pd.DataFrame:
+def with_bands(table: pd.DataFrame, first_row: int = 0) -> pd.DataFrame:
     """The table of one method on one series, with its bands in a column named by each level."""
-    return table.join(pd.DataFrame(quantiles(table), table.index, LEVELS))
+    return table.join(pd.DataFrame(quantiles(table, first_row), table.index, LEVELS))

@@ -73,7 +73,7 @@ _WORDS = {
     "old": (
         phrase("These counts end on {before}, but the file goes on to {last}."),
         phrase("The situation and the outlook are those of the earlier date."),
-        phrase("Check whether the region has another name in the later rows."),
+        phrase("Check whether the later rows are blank, or have the region under another name."),
     ),
 }
 

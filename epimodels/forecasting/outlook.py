@@ -96,6 +96,7 @@ def sound_outlook(total: pd.Series, examination: Examination, past: pd.DataFrame
     left_out = [week - lag for week in examination.left_out if week > lag]
     at = [] if examination.sound_week is None else [origin]
     ahead = backtest(total, lambda known: outlook(known, left_out), at)
-    table = with_bands(pd.concat([past[past["origin"] < origin], ahead], ignore_index=True))
+    earlier = past[past["origin"] < origin]
+    table = with_bands(pd.concat([earlier, ahead], ignore_index=True), first_row=len(earlier))
     table = table[(table["origin"] == origin) & (table["horizon"] > lag)]
     return table.set_index(table["horizon"] - lag).drop(columns="horizon")

@@ -105,16 +105,8 @@ def _panel(
     ahead = assessment.outlook.rename(lambda horizon: 7 * horizon)
     # The reports set the scale, so that a run or a band that leaves them behind cannot flatten them.
     in_doubt = _in_doubt(assessment, exact.index)
-    sound = exact[~in_doubt].max()
-    seen = np.nanmax(
-        [
-            1,
-            *exact.clip(upper=HIGHEST_IN_DOUBT * sound or None),
-            *means,
-            *ahead["forecast"],
-            *ahead[BANDS[50][1]],
-        ]
-    )
+    ceiling = HIGHEST_IN_DOUBT * exact[~in_doubt].max() or np.inf
+    seen = np.nanmax([1, *exact.mask(exact > ceiling), *means, *ahead["forecast"], *ahead[BANDS[50][1]]])
     wanted = np.nanmax([seen, *run, *ahead[BANDS[95][1]]])
     alt = tr("Reported cases a week, the paper's method, and the outlook for the next four weeks.")
     top = 1.06 * min(wanted, 1.5 * seen)
@@ -239,7 +231,7 @@ def _weeks_ahead(page: Page, assessment: Assessment, now: situation.Situation) -
     )
     if now["outlook_from"] != now["last_report"]:
         caption += " " + tr(
-            "It is made from the counts up to {when}, the end of the last week that is not in doubt.",
+            "The outlook is made from the counts up to {when}, the end of the last week that is not in doubt.",
             when=ahead["origin"].iloc[0].date(),
         )
     page.table("", caption, table)

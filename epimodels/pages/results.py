@@ -104,7 +104,7 @@ def labels(inputs: Inputs, study: Study) -> dict[str, str]:
 
 def borrowed_rates(paper: Paper, inputs: Inputs, study: Study) -> list[str]:
     """A note on the rates that a run on a reader's counts takes from the paper."""
-    rates = [each for each in paper.PARAMETERS if each.kind in ("number", "positive", "share")]
+    rates = [each for each in paper.PARAMETERS if each.kind in ("number", "positive", "share", "people")]
     names = [each.name for each in rates if each.default and each.name not in {*study.fitted, *inputs.given}]
     if inputs.counts is None or not names:
         return []

@@ -26,10 +26,10 @@ DIRECTIONS = {
     "rising": ("▲", phrase("Rising")),
     "probably rising": ("△", phrase("Probably rising")),
     "unclear": ("◇", phrase("No clear change")),
+    None: ("–", phrase("Too few weeks to tell")),
     "probably falling": ("▽", phrase("Probably falling")),
     "falling": ("▼", phrase("Falling")),
     "no cases": ("○", phrase("No cases")),
-    None: ("–", phrase("Too few weeks to tell")),
 }
 # By whether the 95 % interval leaves out zero, and whether cases grow.
 _PACES = {

@@ -37,8 +37,10 @@ def _by_alarm(regions: Regions) -> tuple[Regions, Regions]:
     return {name: regions[name] for name in sorted(nows, key=alarm) if name not in older}, older
 
 
-def _bars(weeks: list[float | None]) -> markup.Html:
-    """The recent weeks as bars, on the region's own scale."""
+def _bars(now: situation.Situation) -> markup.Html:
+    """The recent weeks that are not in doubt as bars, on the region's own scale."""
+    latest_first = enumerate(reversed(now["recent_weeks_estimated"]))
+    weeks = [None if week in now["weeks_in_doubt"] else cases for week, cases in latest_first][::-1]
     most = max([1, *filter(None, weeks)])
     bars = "".join(f'<span style="height:{100 * (cases or 0) / most:.0f}%"></span>' for cases in weeks)
     words = escape("; ".join(map(situation.cases, weeks)))
@@ -51,7 +53,7 @@ def _situation_row(results: Mapping[str, Any]) -> dict[str, Any]:
     rate = week and float(f"{1e5 * week / results['parameters']['population']:.2g}")
     return {
         tr("Direction"): situation.badge(now),
-        tr("Last twelve weeks"): _bars(now["recent_weeks_estimated"]),
+        tr("Last twelve weeks"): _bars(now),
         tr("Cases in the last week"): situation.last_week(now),
         tr("Per 100,000 people"): shown(rate),
         tr("Pace"): situation.with_note(*situation.pace(now)),
@@ -82,14 +84,19 @@ def as_text(regions: Regions) -> str:
     return "\n\n".join(table.to_string() for table in tables)
 
 
-def _situations(regions: Regions, links: Mapping[str, str], caption: str) -> str:
-    """A table of regions, each with its doubts under its name."""
+def _situations(regions: Regions, links: Mapping[str, str], caption: str, *, dated: bool = False) -> str:
+    """A table of regions, each with its doubts under its name. Unless `dated`, a shared date is left out."""
     rows = {}
     for name, results in regions.items():
         found = [markup.prose(doubt["found"]) for doubt in results["situation"]["doubts"]]
         doubts = "".join(f'<small class="doubt">{each}</small>' for each in found)
         rows[markup.Html(links[name] + doubts)] = _situation_row(results)
-    return f'<div class="regions">{markup.table(_frame(rows), "", caption)}</div>' if rows else ""
+    if not rows:
+        return ""
+    table = _frame(rows)
+    if not dated and table[tr("Last report")].nunique() == 1:
+        table = table.drop(columns=tr("Last report"))
+    return f'<div class="regions">{markup.table(table, "", caption)}</div>'
 
 
 def page(paper: Paper, regions: Regions, reports: Mapping[str, str], failures: list[str]) -> bytes:
@@ -105,13 +112,16 @@ def page(paper: Paper, regions: Regions, reports: Mapping[str, str], failures: l
     caption = tr(
         "The direction and pace are those of each region's last weeks, and may not last. "
         "Doubts about a region's counts stand under its name, and its report says what to do about them. "
-        "Each row of bars has its own scale, and leaves a week blank if it is not known. "
+        "Each row of bars has its own scale, and leaves a week blank if it is not known or is in doubt. "
         "Next week's cases are our outlook, not the paper's."
     )
     parts = [f"<h1>{escape(title)}</h1>", markup.warnings(failures), _situations(current, links, caption)]
     if older:
         caption = tr("The reports of these regions end earlier, so each row describes its own last report.")
-        parts += [f"<h2>{escape(tr('Not ranked: older reports'))}</h2>", _situations(older, links, caption)]
+        parts += [
+            f"<h2>{escape(tr('Not ranked: older reports'))}</h2>",
+            _situations(older, links, caption, dated=True),
+        ]
     applied = {name: results for name, results in regions.items() if not results["error"]}
     if applied:
         caption = tr(

@@ -94,8 +94,9 @@ def take(
     counts, assumptions = period.cut(series.counts), list(series.assumptions)
     if counts.index[0] > series.counts.index[0]:
         assumptions.append(tr("Totals are counted from {when} (--since).", when=period.since))
-    last = series.counts.dropna(how="all").index[-1].date()
-    file_ends = min(getattr(series, "file_ends", None) or last, period.until or date.max)
+    cases = series.counts.filter(["confirmed"]).dropna(how="all")
+    last = cases.index[-1].date() if len(cases) else date.max
+    file_ends = min(series.file_ends or last, period.until or date.max)
     return counts, Provenance(
         name_as_text(path),
         sha256,

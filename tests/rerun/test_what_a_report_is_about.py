@@ -126,6 +126,7 @@ def test_a_comparison_shows_doubts_sets_older_reports_apart_and_marks_what_faile
     assert [link.text for link in ranked("a")] == ["Sube", "Atraso"]
     assert "adds 900 cases" in ranked.tbody("th")[1].text
     assert [link.text for link in older("a")] == ["Antigua"]
+    assert "the file goes on to 29 July 2023" in saved("out/Antigua")["situation"]["doubts"][0]["found"]
 
     # Now one region is gone from the file, and the others have too few people.
     pd.concat([rows["Atraso"], rows["Antigua"]]).assign(population=10).to_csv("casos.csv")
