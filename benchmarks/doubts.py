@@ -65,8 +65,15 @@ def _column(places: backtests.Places) -> dict[str, str]:
     }
 
 
+def _doubted_later(name: str) -> list[bool]:
+    """Whether each of a country's origins after the table's last day has a doubt."""
+    total = sources.counts("jhu_cases", name)["confirmed"].dropna()
+    later = [origin for origin in origins(total) if origin > backtests.LAST_DAY]
+    return [bool(examine(total.loc[:origin]).doubts) for origin in later]
+
+
 def main() -> None:
-    """Print the table."""
+    """Print the table, and the share of doubts in the rest of JHU's series."""
     groups = {
         "departments": backtests.departments(),
         "countries": backtests.countries(sources.regions("jhu_cases")),

@@ -20,15 +20,17 @@ from epimodels.system.language import phrase, tr
 WEEKS_IN_USE, WEEKS_EXAMINED = 3, 5
 # From a week any older, the outlook would have only its last and worst horizon left.
 OLDEST_SOUND_WEEK = 2
-# A fault matters if it moves a week by more than chance moves a small count, and by about two days' cases.
-# About one day's are enough in the last week of a series whose weeks usually bend by less than that.
-LEAST_CASES, LEAST_DAYS, LEAST_DAYS_IF_SMOOTH = 20, 1.7, 0.8
-# After four weeks without a case, a series is taken to have none.
-LONGEST_STALL = 28
+# A fault matters if it moves a week by more than chance moves a small count, and by more than the series'
+# weeks usually bend, which its intervals allow for. That bend is held within these numbers of days' cases.
+LEAST_CASES, LEAST_DAYS_IN_LAST_WEEK, LEAST_DAYS, MOST_DAYS = 20, 0.8, 1.7, 4.5
+# After three weeks without a case, a series is taken to have none.
+LONGEST_STALL = 21
 # A backlog is this many times the largest reports of the two weeks on either side.
 BACKLOG = 3
 # The last days look incomplete below this share of what was due, if that is four times their usual scatter.
 INCOMPLETE, SCATTERS = 0.6, 4
+# How many last days are looked at, and how much weekly growth is counted on to last through them.
+MOST_GROWTH = {7: 1, 3: 1.25, 2: 1.25}
 # The weeks before a gap are no guide if the mean across the gap is off from them by more than this factor.
 CHANGED = 1.5
 
@@ -144,11 +146,11 @@ class _Reports:
 
     def matter(self, cases: float, daily: float, week: int) -> bool:
         """Whether so many cases matter in a week, among so many a day."""
-        if cases < max(LEAST_CASES, LEAST_DAYS_IF_SMOOTH * daily):
+        if cases < max(LEAST_CASES, daily * (LEAST_DAYS if week else LEAST_DAYS_IN_LAST_WEEK)):
             return False
         bends = np.abs(np.diff(np.log1p(paces(self.total, 12)), 2))
-        is_smooth = (bends < 1 / 7).mean() > 0.5
-        return bool((is_smooth and week == 0) or cases >= LEAST_DAYS * daily)
+        usual_days = 0 if np.isnan(bends).all() else 7 * np.nanmedian(bends)
+        return bool(cases >= daily * min(usual_days, MOST_DAYS))
 
 
 def _falls(reports: _Reports) -> Iterator[_Fault]:
@@ -188,25 +190,21 @@ def _late_updates(reports: _Reports) -> Iterator[_Fault]:
 
 
 def _blanks(reports: _Reports) -> Iterator[_Fault]:
-    """Days without an update, in a series that had one on each of them a week earlier."""
-    single_days = reports.lengths == 1
-    for week in range(WEEKS_EXAMINED):
-        steps, missing = [], 0.0
-        for step in reports.recent[
-            (-reports.ends[reports.recent] // 7 == week) & ~single_days[reports.recent]
-        ]:
-            end, length = reports.ends[step], reports.lengths[step]
-            if np.isin(np.arange(end - length + 1, end) - 7, reports.updates).mean() <= 0.5:
-                continue
-            daily = reports.daily(end - length)
-            # Nearer to one day's cases than to those of all the days since the last update.
-            if 0 < reports.added[step] < daily * (1 + length) / 2:
-                steps.append(step)
-                missing += daily * (length - 1)
-        if steps and reports.matter(missing, reports.daily(reports.updates[steps[0]]), week):
-            yield _Fault(
-                "blank", int(reports.updates[steps[0]]) + 1, int(reports.ends[steps[-1]]) - 1, missing
-            )
+    """Days without an update, in a series that had one on those days a week earlier."""
+    found: dict[int, _Fault] = {}
+    for step in reports.recent[reports.lengths[reports.recent] > 1]:
+        end, length = int(reports.ends[step]), int(reports.lengths[step])
+        silent = np.arange(end - length + 1, end)
+        missed = silent[np.isin(silent - 7, reports.updates)].tolist()
+        daily = reports.daily(end - length)
+        # The next report makes up for less than half of the days that were missed.
+        if missed and 0 < reports.added[step] < daily * (length - len(missed) / 2):
+            week = -missed[-1] // 7
+            so_far = found.get(week, _Fault("blank", missed[0], 0, 0))
+            found[week] = so_far._replace(last=missed[-1], cases=so_far.cases + daily * len(missed))
+    for week, fault in found.items():
+        if reports.matter(fault.cases, reports.daily(fault.first), week):
+            yield fault
 
 
 def _backlogs(reports: _Reports) -> Iterator[_Fault]:
@@ -230,11 +228,10 @@ def _backlogs(reports: _Reports) -> Iterator[_Fault]:
 def _incomplete(reports: _Reports) -> Iterator[_Fault]:
     """The last days, against the same days a week earlier and the growth up to them."""
     ends = -7 * np.arange(9)
-    for length in (7, 3):
+    for length, most_growth in MOST_GROWTH.items():
         seen, earlier = rises(reports.total, ends, length), rises(reports.total, ends - 7, length)
         growth = (rises(reports.total, ends - length) + 1) / (rises(reports.total, ends - length - 7) + 1)
-        # Growth is not counted on to last, but a decline is.
-        due = earlier * np.fmin(growth, 1)
+        due = earlier * np.fmin(growth, most_growth)
         surprise = np.log((seen + 1) / (due + 1))
         past = np.abs(surprise[1:][np.isfinite(surprise[1:])])
         scatter = np.median(past) if len(past) else 0

@@ -231,7 +231,7 @@ def _weeks_ahead(page: Page, assessment: Assessment, now: situation.Situation) -
     )
     if now["outlook_from"] != now["last_report"]:
         caption += " " + tr(
-            "The outlook is made from the counts up to {when}, the end of the last week that is not in doubt.",
+            "The outlook is made from the counts up to {when}, when the last sound week ends.",
             when=ahead["origin"].iloc[0].date(),
         )
     page.table("", caption, table)
