@@ -117,10 +117,13 @@ class _Reading:
             self._add(source, target, self._rate(share, reaction) * self._rate(rate, reaction))
 
     def add_rate_rule(self, name: str, rule: libsbml.Rule) -> None:
-        volume = self.symbols.volume(name)
-        if self.symbols.ids.get(volume) in self.symbols.reset:
-            raise UnreadableError(tr("it sets a concentration in a compartment whose size jumps"))
-        gain = self.symbols.formula(rule) * volume + self.symbols.dilution(name)
+        symbols, volume = self.symbols, self.symbols.volume(name)
+        place = symbols.ids.get(volume)
+        if place in symbols.reset or place in symbols.assigned:
+            raise UnreadableError(tr("it sets a concentration in a compartment whose size is assigned"))
+        gain = symbols.formula(rule) * volume
+        if place in symbols.rules:  # The amount also grows with the compartment.
+            gain += symbols.symbol(name) / volume * symbols.formula(symbols.rules[place])
         self._add(None, name, self._rate(gain, rule))
 
     def add_assigned_species(self) -> None:

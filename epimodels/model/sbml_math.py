@@ -18,7 +18,6 @@ _KINDS = {
     for name, kind in vars(libsbml).items()
     if name.startswith("AST_")
 }
-_exp = FUNCTIONS["exp"]
 ARITHMETIC: dict[str, Callable[..., Any]] = FUNCTIONS | {
     "time": lambda: TIME,
     # libsbml's own values of these two have nine digits.
@@ -35,34 +34,8 @@ ARITHMETIC: dict[str, Callable[..., Any]] = FUNCTIONS | {
     "ln": lambda x: sympy.log(x),
     "log": lambda base, x: sympy.log(x) / number(sympy.log(base)),
     "tan": lambda x: sympy.sin(x) / sympy.cos(x),
-    "cot": lambda x: sympy.cos(x) / sympy.sin(x),
-    "sec": lambda x: 1 / sympy.cos(x),
-    "csc": lambda x: 1 / sympy.sin(x),
-    "sinh": lambda x: sympy.tanh(x) * (_exp(x) + _exp(-x)) / 2,  # A difference would lose a small x.
-    "cosh": lambda x: (_exp(x) + _exp(-x)) / 2,
-    "sech": lambda x: 2 / (_exp(x) + _exp(-x)),
-    "csch": lambda x: 1 / ARITHMETIC["sinh"](x),
-    "coth": lambda x: 1 / sympy.tanh(x),
 }
-OF_NUMBERS: dict[str, Callable[..., float]] = {
-    "floor": math.floor,
-    "ceiling": math.ceil,
-    "factorial": lambda x: math.gamma(x + 1) if x.is_integer() else math.nan,
-    "quotient": lambda x, y: math.trunc(x / y),
-    "rem": math.fmod,
-    "arcsin": math.asin,
-    "arccos": math.acos,
-    "arctan": math.atan,
-    "arcsinh": math.asinh,
-    "arccosh": math.acosh,
-    "arctanh": math.atanh,
-    "arcsec": lambda x: math.acos(1 / x),
-    "arccsc": lambda x: math.asin(1 / x),
-    "arccot": lambda x: math.atan(1 / x),
-    "arcsech": lambda x: math.acosh(1 / x),
-    "arccsch": lambda x: math.asinh(1 / x),
-    "arccoth": lambda x: math.atanh(1 / x),
-}
+OF_NUMBERS = {"floor": math.floor, "ceiling": math.ceil}
 # The signs of left - right for which each holds.
 RELATIONS = {"eq": {0}, "neq": {-1, 1}, "gt": {1}, "geq": {0, 1}, "lt": {-1}, "leq": {-1, 0}}
 LOGIC: dict[str, Callable[..., Any]] = {
@@ -70,7 +43,6 @@ LOGIC: dict[str, Callable[..., Any]] = {
     "or": lambda *truths: any(truths),
     "xor": lambda *truths: sum(truths) % 2,
     "not": operator.not_,
-    "implies": operator.le,  # False only of True and False, in that order.
 }
 PIECEWISE = sympy.Function("piecewise")
 
@@ -119,7 +91,7 @@ def operation(kind: str, arguments: list[sympy.Expr]) -> sympy.Expr:
     """One of MathML's operations on these arguments."""
     if kind in ARITHMETIC:
         return applied(ARITHMETIC[kind], *arguments)
-    if kind not in (*OF_NUMBERS, *RELATIONS, *LOGIC, "piecewise"):
+    if kind == "delay":
         raise UnreadableError(tr("it uses {function}", function=kind))
     if kind == "piecewise" and len(arguments) % 2 == 0:
         arguments = [*arguments, sympy.nan]  # It has no value where no piece holds.
@@ -133,5 +105,5 @@ def call_of(expression: sympy.Basic) -> str | None:
 
 def rebuilder(expression: sympy.Expr) -> Callable[..., sympy.Expr]:
     """The function that makes an expression like this one from other arguments."""
-    guarded = {sympy.Pow: raised, sympy.exp: _exp, sympy.Abs: FUNCTIONS["abs"]}
+    guarded = {sympy.Pow: raised, sympy.exp: FUNCTIONS["exp"], sympy.Abs: FUNCTIONS["abs"]}
     return guarded.get(expression.func, expression.func)

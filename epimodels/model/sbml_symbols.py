@@ -51,7 +51,6 @@ class Symbols:
         self.ids = {self.symbol(name): name for name in self.elements}
         self._definitions: dict[sympy.Symbol, sympy.Expr] = {}
         self._inputs: dict[sympy.Symbol, set[sympy.Symbol]] = {}
-        self._changes: dict[str, dict[str, sympy.Expr]] = {}
 
     def _add(self, table: dict[str, libsbml.SBase], name: str, element: libsbml.SBase) -> None:
         with about(element):
@@ -127,11 +126,7 @@ class Symbols:
             return number(node.getValue())
         if kind == "name":
             return bound[name] if name in bound else self.symbol(name) / self.volume(name)
-        children = operands(node)
-        is_of_id = [kind_of(child) for child in children] == ["name"] and children[0].getName() not in bound
-        if kind == "rate_of" and is_of_id:
-            return self.rate_of(children[0].getName())
-        arguments = [self.math(child, bound) for child in children]
+        arguments = [self.math(child, bound) for child in operands(node)]
         if kind != "function":
             return operation(kind, arguments)
         function = self.functions.get(name)
@@ -169,23 +164,21 @@ class Symbols:
 
     def changes(self, reaction: libsbml.Reaction) -> dict[str, sympy.Expr]:
         """How much of each species the reaction makes, less how much it takes, for each unit of its rate."""
-        if reaction.getId() not in self._changes:
-            found: dict[str, sympy.Expr] = {}
-            for sign, references in ((-1, reaction.reactants), (1, reaction.products)):
-                for reference in references:
-                    name = reference.getSpecies()
-                    if not self.is_species(name):
-                        raise UnreadableError(tr("{name} is not defined", name=name))
-                    species = self.elements[name]
-                    if species.getBoundaryCondition():
-                        continue
-                    if species.getConstant() or name in self.rules:
-                        raise UnreadableError(tr("{name} is defined twice", name=name))
-                    factor = species.getConversionFactor() or self.sbml.getConversionFactor()
-                    change = sign * self._stoichiometry(reference) * (self.symbol(factor) if factor else 1)
-                    found[name] = found.get(name, 0) + change
-            self._changes[reaction.getId()] = found
-        return self._changes[reaction.getId()]
+        found: dict[str, sympy.Expr] = {}
+        for sign, references in ((-1, reaction.reactants), (1, reaction.products)):
+            for reference in references:
+                name = reference.getSpecies()
+                if not self.is_species(name):
+                    raise UnreadableError(tr("{name} is not defined", name=name))
+                species = self.elements[name]
+                if species.getBoundaryCondition():
+                    continue
+                if species.getConstant() or name in self.rules:
+                    raise UnreadableError(tr("{name} is defined twice", name=name))
+                factor = species.getConversionFactor() or self.sbml.getConversionFactor()
+                change = sign * self._stoichiometry(reference) * (self.symbol(factor) if factor else 1)
+                found[name] = found.get(name, 0) + change
+        return found
 
     def _stoichiometry(self, reference: libsbml.SpeciesReference) -> sympy.Expr:
         name = reference.getId()
@@ -194,22 +187,6 @@ class Symbols:
         if name in self.rules or name in self.initial or name in self.reset:
             return self.symbol(name)
         return number(reference.getStoichiometry()) / reference.getDenominator()
-
-    def rate_of(self, name: str) -> sympy.Expr:
-        """The slope in time of what an id means in a formula."""
-        symbol, volume = self.symbol(name), self.volume(name)
-        if self.source(symbol):
-            raise UnreadableError(tr("it needs the rate of change of {name}, which a rule sets", name=name))
-        if name in self.rules:
-            return self.formula(self.rules[name])
-        reactions = self.sbml.reactions if self.is_species(name) else ()
-        gain = sympy.Add(*(self.changes(one).get(name, 0) * self.symbol(one.getId()) for one in reactions))
-        return (gain - self.dilution(name)) / volume
-
-    def dilution(self, name: str) -> sympy.Expr:
-        """The amount a day that would keep a species' concentration level as its compartment grows."""
-        volume = self.volume(name)
-        return sympy.S.Zero if volume == 1 else self.symbol(name) / volume * self.rate_of(self.ids[volume])
 
     def start(self, symbol: sympy.Symbol) -> sympy.Expr:
         """The formula or number of a symbol's value at time 0."""

@@ -83,6 +83,8 @@ class Moment:
         values = [self.value(part, keep_time) for part in parts]
         if call is None:
             return applied(rebuilder(expression), *values)
+        if call not in OF_NUMBERS:
+            raise UnreadableError(tr("it uses {function}", function=call))
         if not all(value.is_number for value in values):
             raise UnreadableError(tr("it takes {function} of the time or of a count", function=call))
         return applied(OF_NUMBERS[call], *map(float, values))

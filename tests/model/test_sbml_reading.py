@@ -176,11 +176,11 @@ def test_a_species_that_a_rule_sets_follows_it():
         ("piecewise(k, k > 0, NaN)", 10),
         ("piecewise(1, time < INF, 0)", 10),
         ("(time > 4) * k", 6),
-        ("implies(time > 4, time > 7) + xor(time > 1, time > 3)", 7 + 2),
-        ("floor(2.5 * k) + factorial(3) + rem(7, 4)", 110),
+        ("!(time > 4) + xor(time > 1, time > 3)", 4 + 2),
+        ("floor(2.5 * k) + ceil(2.5 * k)", 50),
         ("pi * exponentiale", 10 * np.pi * np.e),
         ("log(100) + ln(1) + root(3, 8) + log(2, 8)", 70),
-        ("cosh(time / 10) + sinh(time / 10)", 10 * (np.e - 1)),
+        ("tan(time / 10)", -10 * np.log(np.cos(1))),
         ("1 / (1 + exp(-1e6 * (time + 1))) + 1 / (1 + 10^400)", 10),
         ("avogadro / 6.02214179e23", 10),
     ],
@@ -189,9 +189,8 @@ def test_mathematics(rate, gain):
     assert run(tap(rate=rate))["X"][10] == pytest.approx(10 + gain, rel=1e-10)
 
 
-def test_the_rate_of_a_species():
-    sbml = tap(species("Y"), reaction("", "Y", "3 * rateOf(X)", "other"))
-    assert run(sbml)["Y"][10] == pytest.approx(40)
+def test_a_rule_that_no_rate_uses_may_hold_any_function():
+    assert run(tap(parameter("daily"), rule("daily", "rateOf(X)")))["X"][10] == pytest.approx(20)
 
 
 @pytest.mark.parametrize("name", ["t", "True", "None", "lambda", "E", "I", "exp", "time"])
@@ -248,6 +247,8 @@ ALGEBRAIC = ("Rules", f'<algebraicRule id="balance">{math("k - 1")}</algebraicRu
 CONSTRAINT = ("Constraints", f'<constraint id="cap">{math("X < 5")}</constraint>')
 REFUSED = {
     "reaction 'r': it uses delay": tap(rate="delay(X, 2)"),
+    "reaction 'r': it uses rate_of": tap(rate="rateOf(k)"),
+    "reaction 'r': it takes arcsin": tap(rate="asin(X / 100)"),
     "algebraicRule 'balance'": tap(ALGEBRAIC),
     "constraint 'cap'": tap(CONSTRAINT),
     "event 'e': .* depends on the count X": tap(event("X > 12", k="2")),
@@ -358,4 +359,4 @@ def test_each_case_of_the_test_suite_is_right_or_refused():
     pytest.importorskip("roadrunner")
     verdicts = Counter(verdict for verdict, _ in sbml_suite.suite_outcomes(SAMPLES).values())
     assert verdicts.keys() == {"right", "refused"}
-    assert verdicts["right"] >= 205
+    assert verdicts["right"] >= 209
