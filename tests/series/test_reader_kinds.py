@@ -83,6 +83,11 @@ def test_a_column_of_its_steps_proves_a_total(read):
     assert (last(series), series.warnings) == ([sum(SEASON)], [])
 
 
+def test_a_repeated_row_does_not_hide_that_proof(read):
+    rows = [f"2021-01-0{day + 1},{sum(SEASON[: day + 1])},{SEASON[day]}" for day in (0, 1, 2, 2, 3, 4, 5)]
+    assert last(read("date,cases,positives", rows)) == [sum(SEASON[:6])]
+
+
 def test_a_models_smooth_curve_is_read_as_its_header_says(read):
     new = [round(60 * 1.03**day) for day in range(98)]
     assert last(read("date,new cases", None, new)) == [sum(new)]

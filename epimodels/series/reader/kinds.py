@@ -33,9 +33,9 @@ class Course:
         days = dates.view(np.int64)
         order = np.argsort(parts * (np.ptp(days) + 1) + days, kind="stable")
         order = order[np.isfinite(values)[order]]
-        # Rows that share a date go up and down in either kind, so they are left out.
-        apart = (np.diff(days[order]) != 0) | (np.diff(parts[order]) != 0)
-        order = order[(np.r_[True, apart] & np.r_[apart, True])[: len(order)]]
+        # The last row of a date stands for it. But many rows to a date go up and down in either kind.
+        last = (np.diff(days[order], append=0) != 0) | (np.diff(parts[order], append=-1) != 0)
+        order = order[last & (last.sum() > 0.7 * len(last))]
         self.name, self.values, self.parts, self.days = name, values[order], parts[order], days[order]
         self.steps = np.where(np.diff(self.parts) == 0, np.diff(self.values), np.nan)
         gaps = np.diff(np.sort(pd.unique(self.days)))
