@@ -1,5 +1,6 @@
 title: epimodels
 author: the epimodels authors
+languages: [en, es]
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [_build, .venv, .tools, "**.ipynb_checkpoints"]

@@ -14,6 +14,7 @@ KINDS = (
     "epimodels/py.typed",
     "epimodels/site/unlisted.txt",
     "epimodels/system/*.po",
+    "epimodels/template/**/*.j2",
     "book/_static/*.css",
     "book/_static/*.js",
     "book/_static/favicon.svg",

@@ -20,6 +20,7 @@ PARTS = {
     "coverage": "coverage:main",
     "reader": "reader:main",
     "rerun": "rerun:main",
+    "chapter": "chapter:main",
     "doubts": "doubts:main",
 }
 

@@ -22,7 +22,9 @@ COMMANDS = {
     "run": phrase("rerun a chapter on your own parameters or case counts"),
     "read": phrase("show how a file of case counts is understood"),
     "export": phrase("write a paper's model as SBML"),
+    "new": phrase("start a book of your own, or add a paper to one"),
 }
+_TAKE_A_BOOK = ("build", "check", "run", "export")
 # The system gives its reasons in English.
 _REASONS = {
     errno.ENOENT: phrase("No such file or directory"),
@@ -65,13 +67,29 @@ def _language_flag() -> Parser:
     return parser
 
 
-def _dispatch(words: Sequence[str], chosen_language: str | None) -> int:
+def _book_flag() -> Parser:
+    parser = Parser(prog="epimodels", add_help=False, allow_abbrev=False)
+    explained = tr("use the book in this folder, and run its code (default: the book of the five papers)")
+    parser.add_argument("--book", metavar="DIR", help=explained)
+    return parser
+
+
+def _dispatch(words: Sequence[str], chosen_language: str | None, stack: ExitStack) -> int:
+    if words and words[0] in _TAKE_A_BOOK:
+        from epimodels.system import project
+
+        # Taken before the other arguments, whose help and checks depend on the book's papers.
+        flags, words = _book_flag().parse_known_args(words)
+        if flags.book == "":  # As from an unset shell variable. A path would take it for the current folder.
+            raise InputError(tr("--book is empty. Name the book's folder."))
+        stack.enter_context(project.using(flags.book))
     description = tr("Five COVID-19 models of Peru and Costa Rica, reproduced.")
     parser = Parser(prog="epimodels", description=description, parents=[_language_flag()])
     subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
+        shared = [_language_flag(), _book_flag()] if name in _TAKE_A_BOOK else [_language_flag()]
         subparser = subparsers.add_parser(
-            name, help=tr(summary), description=tr(summary), allow_abbrev=False, parents=[_language_flag()]
+            name, help=tr(summary), description=tr(summary), allow_abbrev=False, parents=shared
         )
         if words and words[0] == name:
             command = import_module(f"epimodels.commands.{name}")
@@ -101,7 +119,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stack.enter_context(language.speaking(flags.language))
             if language.current() not in language.LANGUAGES:
                 raise InputError(f"EPIMODELS_LANGUAGE must be en or es, not {language.current()!r}.")
-            return _dispatch(words, flags.language)
+            return _dispatch(words, flags.language, stack)
         except BrokenPipeError:
             # The reader, such as `head`, has had enough. Python would complain again when it flushes on exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

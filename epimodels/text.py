@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from epimodels.system.language import grouped, tr, written
 
+PLACEHOLDER = "placeholder"  # In claims.yml, for a printed number that has yet to be typed.
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -48,6 +49,8 @@ def day(when: date) -> str:
 
 def as_printed(printed: str | tuple[float, float]) -> str:
     """A published value with exactly its own digits."""
+    if printed == PLACEHOLDER:
+        return tr("placeholder")
     if not isinstance(printed, str):
         low, high = printed
         if math.isinf(high):
@@ -61,7 +64,7 @@ def as_printed(printed: str | tuple[float, float]) -> str:
 
 def beside(printed: str | tuple[float, float], value: float) -> str:
     """A recomputed value in the notation of the printed one, to a digit more."""
-    if not isinstance(printed, str):
+    if not isinstance(printed, str) or printed == PLACEHOLDER:
         return number(value)
     digits = min(10, max(3, len(Decimal(printed).as_tuple().digits) + 1))
     if "e-" in printed or not value or value == float(printed):

@@ -13,8 +13,10 @@ from epimodels.errors import InputError
 from epimodels.series import sources
 from epimodels.system.language import phrase, tr
 from epimodels.system.project import name_of
+from epimodels.text import PLACEHOLDER
 
 _NO_SERIES = phrase("This build could not get the series that it needs.")
+_PLACEHOLDER = phrase("This is a placeholder: the paper's number has not been typed in claims.yml.")
 
 
 class Checked(Protocol):
@@ -71,14 +73,17 @@ class Claim:
     def as_json(self, moved: str = "") -> dict[str, Any]:
         """The claim as `check --json` prints it. `moved` says how it differs from its record."""
         printed, computed = self.published, self.computed
+        published: Any = None
+        if not isinstance(printed, str):
+            published = [end if math.isfinite(end) else None for end in printed]
+        elif printed != PLACEHOLDER:
+            published = float(printed)
         return {
             "paper": self.paper,
             "id": self.id,
             "where": self.where,
             "what": self.what,
-            "published": float(printed)
-            if isinstance(printed, str)
-            else [end if math.isfinite(end) else None for end in printed],
+            "published": published,
             "computed": computed and computed.value,
             "computed_low": computed and computed.value - computed.down,
             "computed_high": computed and computed.value + computed.up,
@@ -139,7 +144,9 @@ def recompute(paper: Checked) -> tuple[Claim, ...]:
 def _judge(paper: str, key: str, fields: dict[str, Any], readings: tuple[Computed, ...]) -> Claim:
     printed, kind, note = fields["published"], fields.get("kind", rule.MODEL), fields.get("note", "")
     published = printed if isinstance(printed, str) else (float(printed[0]), float(printed[1]))
-    if readings and kind == rule.FIGURE:
+    if published == PLACEHOLDER:
+        verdict, note = rule.NOT_CHECKABLE, _PLACEHOLDER
+    elif readings and kind == rule.FIGURE:
         verdict = rule.verdict_of_figure(readings[0])
     elif readings:
         verdict = rule.verdict_of_all(published, readings)

@@ -1,7 +1,6 @@
 """A paper's `claims.yml`: the results that it prints, and the statements that its chapter quotes."""
 
 from difflib import get_close_matches
-from functools import cache
 from typing import Any
 
 from epimodels.claims import rule
@@ -10,6 +9,7 @@ from epimodels.claims.printed import printed_table as printed_table
 from epimodels.errors import InputError, unknown_name
 from epimodels.system import project
 from epimodels.system.language import tr
+from epimodels.text import PLACEHOLDER
 
 _KEYS = (
     *("id", "kind", "where", "term", "what", "note", "section", "counted", "needs", "missing"),
@@ -19,7 +19,7 @@ _KEYS = (
 )
 
 
-@cache
+@project.per_book
 def contents(paper: str) -> dict[str, Any]:
     """The paper's claims.yml, checked, with each number's `published` looked up where it is typed."""
     listed = project.read_yaml(project.DATA / paper / "claims.yml")
@@ -90,7 +90,8 @@ def _check(fields: dict[str, Any]) -> None:
         # Any other key is the author's own, unless it looks like a slip for one of ours.
         if key not in _KEYS and get_close_matches(str(key), _KEYS, cutoff=0.8):
             raise unknown_name("key", key, _KEYS)
-    if not (is_number(fields["published"]) or _is_range(fields["published"])):
+    published = fields["published"]
+    if not (is_number(published) or _is_range(published) or published == PLACEHOLDER):
         raise InputError(
             tr('Write `published` in quotes, as in "0.50", so that it keeps its digits, or as [low, high].')
         )

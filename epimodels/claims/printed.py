@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from functools import cache
 from pprint import pformat
 from typing import Any
 
@@ -16,7 +15,7 @@ from epimodels.system import project
 from epimodels.system.language import tr
 
 
-@cache
+@project.per_book
 def _table(paper: str, name: str) -> pd.DataFrame:
     return pd.read_csv(project.DATA / paper / f"{name}.csv", dtype=str, index_col=0)
 

@@ -21,9 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     names = ", ".join(papers.names())
     parser.add_argument("paper", nargs="?", metavar="PAPER", help=tr("one of {names}", names=names))
     parser.add_argument("--json", action="store_true", help=tr("print every number as JSON"))
-    parser.add_argument(
-        "--record", action="store_true", help=tr("first record today's values in record.json")
-    )
+    explained = tr("first record today's values in record.json and, with PAPER, its notebook's outputs")
+    parser.add_argument("--record", action="store_true", help=explained)
 
 
 def _line(cells: list[ledger.Claim]) -> str:
@@ -67,10 +66,14 @@ def main(arguments: argparse.Namespace) -> int:
     """Print the ledger. The status is 1 if anything has left its record."""
     chosen = {name: papers.load(name) for name in ([arguments.paper] if arguments.paper else papers.names())}
     if arguments.record:
-        if not project.IN_CHECKOUT:
-            raise InputError(tr("--record changes the project's files. Run it in a checkout."))
+        if not (project.IN_CHECKOUT or project.named()):
+            raise InputError(tr("--record changes a book's files. Add --book DIR, or run it in a checkout."))
         for paper in chosen.values():
             record.save(paper)
+        if arguments.paper:
+            from epimodels.site import refresh
+
+            print(refresh.of_paper(arguments.paper), file=sys.stderr)
     claims = [claim for paper in chosen.values() for claim in ledger.recompute(paper)]
     moved = {name: record.moved(paper) for name, paper in chosen.items()}
     if arguments.json:

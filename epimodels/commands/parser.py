@@ -17,6 +17,7 @@ _ITS_OWN_WORDS = (
     phrase("argument %(argument_name)s: %(message)s"),
     phrase("unrecognized arguments: %s"),
     phrase("the following arguments are required: %s"),
+    phrase("not allowed with argument %s"),
     phrase("expected one argument"),
     phrase("expected %s arguments"),
     phrase("ignored explicit argument %r"),

@@ -11,6 +11,7 @@ import sympy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
+from matplotlib.textpath import TextPath
 
 from epimodels.figures.digest import Digest
 from epimodels.figures.style import COLOURS, INK, STYLE, png
@@ -101,7 +102,9 @@ class Diagram:
             for (source, target), (tail, head) in self._routes().items():
                 rate = self.arrows[source, target]
                 label = typeset.expression(rate, self.model, self.symbols)
-                if sympy.count_ops(rate) > LONGEST_LABEL:
+                if sympy.count_ops(rate) > LONGEST_LABEL or self._overruns(
+                    label, source, target, head - tail
+                ):
                     written_out.append(f"f_{{{len(written_out) + 1}}} = {label}".replace(r"\frac", r"\dfrac"))
                     label = f"f_{{{len(written_out)}}}"
                 returns = (target, source) in self.arrows and None not in (source, target)
@@ -135,6 +138,13 @@ class Diagram:
         # A translation may be longer than the box was made for.
         size = 8.3 * min(1, 14 / max(1, *map(len, lines)), 2.4 / len(lines))
         axes.text(x, y - 0.14, "\n".join(lines), fontsize=size, linespacing=1, **centred)
+
+    @staticmethod
+    def _overruns(label: str, source: str | None, target: str | None, step: np.ndarray) -> bool:
+        """Whether a label is wider than the gap between two boxes side by side, or than a column."""
+        inches = TextPath((0, 0), f"${label}$", size=10.5).get_extents().width / 72
+        is_between_boxes = source and target and abs(step[1]) <= 0.1
+        return bool(inches > (abs(step[0]) + 0.06 if is_between_boxes else GRID[0]))
 
     def _edge(self, name: str, direction: np.ndarray) -> np.ndarray:
         return self.centres[name] + direction / np.max(np.abs(direction) / (HALF_BOX + 0.03))

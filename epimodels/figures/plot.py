@@ -18,7 +18,7 @@ from matplotlib.lines import Line2D
 
 from epimodels import text
 from epimodels.figures import digest
-from epimodels.figures.style import COLOURS, INK, LINE_STYLES, STYLE, png
+from epimodels.figures.style import COLOURS, INK, LINE_STYLES, STYLE, png, shade
 from epimodels.system.language import tr, written
 
 # Width and height in inches, by how many charts share a row.
@@ -103,12 +103,18 @@ class Plot:
         return self
 
     def line(
-        self, values: pd.Series, role: str, label: str = "", style: int = 0, *, fitted: bool = False
+        self,
+        values: pd.Series,
+        role: str,
+        label: str = "",
+        style: int = 0,
+        *,
+        fitted: bool = False,
+        tone: int = 0,
     ) -> Self:
-        """A model's curve, in the colour of its role and one of `LINE_STYLES`."""
-        return self._series(
-            values, f"{role} line", fitted, color=COLOURS[role], label=label, linestyle=LINE_STYLES[style]
-        )
+        """A model's curve, in a `tone` of its role's colour and one of `LINE_STYLES`."""
+        look = {"color": shade(role, tone), "linestyle": LINE_STYLES[style % len(LINE_STYLES)]}
+        return self._series(values, f"{role} line", fitted, label=label, **look)
 
     def points(
         self, values: pd.Series, role: str, label: str = "", *, hollow: bool = False, fitted: bool = False

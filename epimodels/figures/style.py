@@ -18,6 +18,8 @@ COLOURS = {
 }
 INK = "#30343B"
 LINE_STYLES = ("-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (3, 1.2, 1, 1.2, 1, 1.2)))
+# Towards black or white, and how far. Six shades and five line styles give thirty different curves.
+_SHADES = ((0, 0), (0, 0.45), (1, 0.35), (0, 0.7), (1, 0.55), (0, 0.25))
 PIXELS_PER_INCH = 200
 
 STYLE = mpl.RcParams(
@@ -47,6 +49,13 @@ STYLE = mpl.RcParams(
         "lines.linewidth": 1.9,
     }
 )
+
+
+def shade(role: str, place: int) -> str:
+    """The colour of a role's first curve, or a darker or paler one for a later curve of that role."""
+    towards, share = _SHADES[place % len(_SHADES)]
+    mixed = [(1 - share) * part + share * towards for part in mpl.colors.to_rgb(COLOURS[role])]
+    return mpl.colors.to_hex((mixed[0], mixed[1], mixed[2])).upper()
 
 
 def png(figure: Figure) -> bytes:

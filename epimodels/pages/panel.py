@@ -15,7 +15,7 @@ import sympy
 from epimodels import papers
 from epimodels.claims import listing
 from epimodels.errors import InputError, unknown_name
-from epimodels.figures.style import COLOURS
+from epimodels.figures.style import COLOURS, shade
 from epimodels.inputs import Inputs
 from epimodels.model import Model
 from epimodels.model.corners import switches
@@ -209,7 +209,7 @@ def _curve(place: int, entry: Entry, study: Study, model: Model, days: int) -> d
             column = _known("column", entry["data"], study.observed.columns)
             data = list(study.observed[column].dropna().loc[0:days].items())
         role = _known("role", entry["role"], COLOURS)
-        look = {"label": tr(entry["label"]), "role": role, "colour": COLOURS[role]}
+        look = {"label": tr(entry["label"]), "role": role}
         return look | {"show": _of_state(model, entry["show"]), "data": data}
 
 
@@ -225,11 +225,15 @@ def _printed(name: str, entry: Entry) -> dict[str, Any]:
 def _chart(place: int, entry: Entry, name: str, study: Study, model: Model, last_day: int) -> dict[str, Any]:
     with _entry(f"charts: {place}", entry, "title curves", "days scale printed"):
         days = min(entry.get("days", last_day), last_day)
+        curves = [_curve(at, each, study, model, days) for at, each in enumerate(entry["curves"], 1)]
+        roles = [curve["role"] for curve in curves]
+        for at, curve in enumerate(curves):
+            curve["colour"] = shade(roles[at], roles[:at].count(roles[at]))
         return {
             "title": tr(entry["title"]),
             "days": days,
             "scale": _known("scale", entry.get("scale", "linear"), _SCALES),
-            "curves": [_curve(at, each, study, model, days) for at, each in enumerate(entry["curves"], 1)],
+            "curves": curves,
             "printed": _printed(name, entry["printed"]) if "printed" in entry else None,
         }
 

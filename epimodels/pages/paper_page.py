@@ -120,12 +120,13 @@ class PaperPage(Page):
         super().table(*self._titled(label, caption), *arguments, **options)
 
     def compartments(self, plot: Plot, run: pd.DataFrame, *names: str) -> Plot:
-        """Draw these compartments of a run, each in its own colour and under its own name."""
+        """Draw these compartments of a run, each in its own colour or line and under its own name."""
         for name in names:
             label, role, _ = self.paper.COMPARTMENTS[name]
+            alike = [key for key, each in self.paper.COMPARTMENTS.items() if each.role == role].index(name)
             # Orange and vermilion are the palette's nearest pair, so the exposed are dashed as well.
             legend = f"{tr(label)}, ${typeset.symbol(name, self.paper.SYMBOLS)}$"
-            plot.line(run[name], role, legend, style=int(role == "exposed"))
+            plot.line(run[name], role, legend, style=alike + (role == "exposed"), tone=alike)
         return plot
 
     def on(self, day: float) -> str:

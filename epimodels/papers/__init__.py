@@ -4,13 +4,15 @@
 """
 
 import sys
+import traceback
 from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, cast
 
-from epimodels.errors import unknown_name
-from epimodels.system.project import DATA, ROOT
+from epimodels.errors import InputError, unknown_name
+from epimodels.system import project
+from epimodels.system.language import tr
 
 if TYPE_CHECKING:
     from epimodels.study import Paper
@@ -21,12 +23,13 @@ _STEPS = (
     ("{folder}.rerun", "{folder}.backtest"),
     ("epimodels.hindsight.{paper}",),
 )
+_REQUIRED = "CREDIT METHOD MODEL COMPARTMENTS SYMBOLS POPULATION PARAMETERS CHECKS study"
 
 
 def names() -> list[str]:
     """The papers that have a ledger, in the order of the table of contents."""
-    contents = (ROOT / "_toc.yml").read_text(encoding="utf-8")
-    found = [path.parent.name for path in DATA.glob("*/claims.yml")]
+    contents = (project.ROOT / "_toc.yml").read_text(encoding="utf-8")
+    found = [path.parent.name for path in project.DATA.glob("*/claims.yml")]
     return sorted(found, key=lambda name: (contents.find(f"book/{name}"), name))
 
 
@@ -34,7 +37,21 @@ def load(name: str) -> "Paper":
     """The paper of this name."""
     if name not in names():
         raise unknown_name("paper", name, names())
-    return cast("Paper", import_module(f"epimodels.papers.{name}"))
+    folder = project.ROOT / "papers"
+    if not (project.named() and folder.is_dir()):  # Our book keeps its papers here, in the package.
+        return cast("Paper", import_module(f"epimodels.papers.{name}"))
+    place = f"papers/{name}"
+    try:
+        paper = import_module(f"papers.{name}")
+        for required in _REQUIRED.split():
+            getattr(paper, required)
+    except Exception as error:
+        for frame in traceback.extract_tb(error.__traceback__):
+            if frame.filename.startswith(str(folder)):
+                place = f"{frame.filename}:{frame.lineno}"
+        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        raise InputError(tr("{place} could not be loaded. {cause}", place=place, cause=cause)) from error
+    return cast("Paper", paper)
 
 
 def gathered(folder: str) -> Callable[[str], Any]:

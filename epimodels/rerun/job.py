@@ -1,4 +1,4 @@
-"""One rerun, from checked inputs to its files. It needs no shared disk, so any executor can run it."""
+"""One rerun, from checked inputs to its files. Only an author's book needs a shared disk."""
 
 import json
 import re
@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Lock
 from typing import Any
 
 from epimodels.errors import InputError, SolverError
 from epimodels.pages import results
 from epimodels.rerun import report, template
 from epimodels.series.provenance import COUNTS, Provenance
-from epimodels.system import language
+from epimodels.system import language, project
 from epimodels.system.files import refuse_foreign, write_together
 from epimodels.system.language import tr
 
@@ -24,6 +25,8 @@ FILES = results.SIGNATURES | {
     NOTEBOOK: rb'"id": "heading"',
     REPORT: re.escape(report.SIGNATURE).encode(),
 }
+# A Dask worker's threads may hold jobs of different books, and a process uses one book at a time.
+_choosing_a_book = Lock()
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Job:
     counts: str | None = None
     provenance: Provenance | None = None
     language: str = field(default_factory=language.current)
+    book: Path | None = field(default_factory=project.named)
 
 
 # Takes a notebook and the folder to run it in, and gives it back with its outputs.
@@ -61,11 +65,15 @@ def run(job: Job, execute: Execute = _in_a_kernel) -> dict[str, bytes]:
         parameters |= {"data": COUNTS, "reading": reading | {"provenance": job.provenance.as_json()}}
     with language.speaking(job.language):
         try:
-            return _files(job, template.chapter(job.paper, parameters), execute)
+            with _choosing_a_book, project.using(job.book):
+                notebook = template.chapter(job.paper, parameters)
+            return _files(job, notebook, execute)
         except (InputError, SolverError) as error:
             if job.provenance is None:
                 raise
-            return _files(job, template.counts_alone(job.paper, parameters, str(error)), execute)
+            with _choosing_a_book, project.using(job.book):
+                notebook = template.counts_alone(job.paper, parameters, str(error))
+            return _files(job, notebook, execute)
 
 
 def _files(job: Job, notebook: Any, execute: Execute) -> dict[str, bytes]:

@@ -59,7 +59,10 @@ def _stop_if_asked(**_: Any) -> None:
 
 def read(path: Path) -> NotebookNode:
     """The notebook in a file."""
-    return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    try:
+        return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    except (ValueError, nbformat.ValidationError):
+        raise InputError(tr("{path} is not a notebook that Jupyter can open.", path=path)) from None
 
 
 def as_bytes(notebook: NotebookNode) -> bytes:

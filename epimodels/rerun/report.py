@@ -42,7 +42,7 @@ def _mathml(tex: str, options: dict[str, Any]) -> str:
 
 def page(title: str, body: str) -> bytes:
     """A whole HTML page around `body`, in the book's style."""
-    style = (project.BOOK / "_static" / "epimodels.css").read_text(encoding="utf-8")
+    style = (project.OURS / "book" / "_static" / "epimodels.css").read_text(encoding="utf-8")
     packages = ", ".join(f"{name} {version}" for name, version in versions().items())
     return _PAGE.format(
         language=language.current(),

@@ -29,7 +29,7 @@ DIED = phrase(
 def environment() -> dict[str, str]:
     """What a notebook, which runs in another folder, needs to see the same code, files and language."""
     folders = {name: os.environ.get(name) for name in ("EPIMODELS_DATA", "EPIMODELS_CACHE")}
-    imports = [project.ROOT] * project.IN_CHECKOUT + os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    imports = [project.OURS] * project.IN_CHECKOUT + os.environ.get("PYTHONPATH", "").split(os.pathsep)
     return {name: str(Path(folder).absolute()) for name, folder in folders.items() if folder} | {
         "PYTHONPATH": os.pathsep.join(str(Path(folder).absolute()) for folder in imports if folder),
         "EPIMODELS_LANGUAGE": language.current(),

@@ -32,6 +32,9 @@ def _prepared(notebook: Any, heading: str, parameters: Mapping[str, Any]) -> Any
     after = 1 + set_parameters(notebook, parameters)
     # `output` alone goes in papermill's cell, so a later `papermill -p` leaves the saved results alone.
     notebook.cells.insert(after, _cell("output", '# Parameters\noutput = "."\n', "injected-parameters"))
+    if project.named():
+        naming = f"from epimodels.system.project import use_book\n\nuse_book({str(project.ROOT)!r})"
+        notebook.cells.insert(0, _cell("book", naming))
     notebook.cells.insert(0, Bunch(cell_type="markdown", id="heading", metadata=Bunch(), source=heading))
     notebook.nbformat_minor = max(notebook.nbformat_minor, 5)  # The first whose cells have ids.
     for number, cell in enumerate(notebook.cells):

@@ -27,7 +27,7 @@ class SeriesUnavailableError(InputError):
     """A listed series is not on this machine and cannot be downloaded."""
 
 
-@cache
+@project.per_book
 def listed() -> dict[str, dict[str, Any]]:
     """The entries of data/sources.yml, by name. A book without that file has no series."""
     path = project.DATA / "sources.yml"
@@ -58,7 +58,7 @@ def _is_listed_series(path: Path, source: dict[str, Any]) -> bool:
         return False
 
 
-@cache
+@project.per_book
 def locate(name: str) -> Path | None:
     """The verified file, or None if it cannot be had."""
     source = listed()[name]

@@ -96,6 +96,8 @@ def map_yaml(node: Any, translate: Callable[[str], str] = tr, is_shown: bool = F
 def _in_file(path: Path) -> Iterator[str]:
     if path.suffix == ".ipynb":
         return _in_notebook(path)
+    if path.suffix == ".j2":
+        return iter(re.findall(r'\btr\("([^"]+)"', path.read_text(encoding="utf-8")))
     if path.suffix == ".yml":
         return _asked_for(map_yaml, project.read_yaml(path))
     return (_in_python if path.suffix == ".py" else _in_markdown)(path.read_text(encoding="utf-8"))
@@ -111,6 +113,7 @@ def messages() -> Catalog:
         "book/**/*.md",
         "_*.yml",
         "epimodels/**/*.py",
+        "epimodels/**/*.j2",
     )
     for path in (path for pattern in patterns for path in sorted(project.ROOT.glob(pattern))):
         for message in filter(None, _in_file(path)):

@@ -19,6 +19,7 @@ _INSTALL = phrase(
     "every page. Then, in the folder that holds that file, run `python -m pip install ./{wheel} jupyterlab`. "
     "Do not run `pip install epimodels`: the package of that name on PyPI is an unrelated project."
 )
+_IN_ITS_BOOK = phrase("This notebook runs in the folder `book/` of its book. See that book's README.")
 
 
 def _ledger() -> bytes:
@@ -48,13 +49,15 @@ def _notebook(name: str, wheel: str) -> bytes:
             cell for cell in notebook.cells if cell.cell_type == "code" or "pip install" not in cell.source
         ]
         notebook.cells = [cells[0], new_markdown_cell(tr(_INSTALL, wheel=wheel), id="install"), *cells[1:]]
+    elif project.named():
+        notebook.cells.insert(1, new_markdown_cell(tr(_IN_ITS_BOOK), id="install"))
     return notebooks.as_bytes(notebook)
 
 
-def write(folder: Path, wheel: str) -> None:
+def write(folder: Path, wheel: str, chapter: str = "") -> None:
     """Write each file, and beside it the script by which downloads.js saves it from a page on disk."""
-    files = {"ledger.csv": _ledger()}
-    for name in papers.names():
+    files = {} if chapter else {"ledger.csv": _ledger()}
+    for name in [name for name in papers.names() if chapter in ("", name)]:
         files[f"{name}.ipynb"] = _notebook(name, wheel)
         files |= {file: sbml.encode() for file, sbml in exported.files(name).items()}
     for name, content in files.items():

@@ -9,10 +9,9 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
 from epimodels.rerun import translation
+from epimodels.site import settings
 from epimodels.system.language import ENGLISH, SPANISH, phrase, tr
 
-# Where each edition stands in the site.
-FOLDERS = {ENGLISH: "", SPANISH: "es/"}
 # A link to an edition is in that edition's own language.
 _NAMES = {ENGLISH: "English", SPANISH: "Español"}
 _INVITATION = "Lea esta página en español"
@@ -56,13 +55,14 @@ def _link_the_files(app: Sphinx, page: str, template: str, context: dict[str, An
 
 
 def _to_site(app: Sphinx, page: str) -> str:
-    return "../" * (FOLDERS[app.config.language] + page).count("/")
+    return "../" * (settings.folder(app.config.language) + page).count("/")
 
 
 def _link_the_other(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     if not (other := app.config.other_edition):
         return
-    attributes = f'href="{_to_site(app, page)}{FOLDERS[other]}{page}.html" lang="{other}" hreflang="{other}"'
+    address = f"{_to_site(app, page)}{settings.folder(other)}{page}.html"
+    attributes = f'href="{address}" lang="{other}" hreflang="{other}"'
     context["language_switch"] = f'<a class="language-switch" {attributes}>{_NAMES[other]}</a>'
     if other == SPANISH and Path(app.srcdir, f"{page}.ipynb").exists():
         invitation = f'<p class="note screen-only"><a {attributes}>{_INVITATION}</a></p>'

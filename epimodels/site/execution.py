@@ -8,17 +8,20 @@ from tempfile import TemporaryDirectory
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
+from papermill import PapermillExecutionError
 from tqdm import tqdm
 
+from epimodels.errors import InputError
 from epimodels.rerun import notebooks, translation
 from epimodels.series import sources
 from epimodels.site import stored
-from epimodels.system import language
+from epimodels.system import language, project
 from epimodels.system.language import tr
 
 # Forgets the notebook's names, and keeps what the package's functions have cached.
 _BEGIN = """get_ipython().run_line_magic("reset", "-f")
 __import__("epimodels.system.language").system.language.choose(None)
+__import__("epimodels.system.project").system.project.use_book({book!r})
 __import__("os").environ["EPIMODELS_LANGUAGE"] = {code!r}"""
 
 
@@ -31,11 +34,17 @@ def _in_each_language(path: Path, languages: Sequence[str], folder: Path) -> dic
     whole.cells = [
         cell
         for code in languages
-        for cell in (new_code_cell(_BEGIN.format(code=code)), *editions[code].cells)
+        for cell in (new_code_cell(_BEGIN.format(code=code, book=str(project.ROOT))), *editions[code].cells)
     ]
     for place, cell in enumerate(whole.cells):
         whole.cells[place] = NotebookNode(cell, id=f"cell-{place}")
-    executed = notebooks.execute(whole, folder)
+    try:
+        # An author's notebook runs in its own folder, as it does in JupyterLab.
+        executed = notebooks.execute(whole, path.parent if project.named() else folder)
+    except PapermillExecutionError as error:
+        place = error.cell_index % (len(whole.cells) // len(languages))
+        cause = f"{error.ename}: {error.evalue}"
+        raise InputError(tr("{path}, cell {place}: {cause}", path=path, place=place, cause=cause)) from error
     cells = iter(executed.cells)
     for code, edition in editions.items():
         next(cells)

@@ -37,7 +37,7 @@ def _add_files(app: Sphinx, error: Exception | None) -> None:
     shutil.copyfile(
         str(distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)), site / "_static" / "tex-svg.js"
     )
-    downloads.write(site / "book", app.config.wheel)
+    downloads.write(site / "book", app.config.wheel, app.config.chapter)
 
 
 def _mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
@@ -54,6 +54,7 @@ def _mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], d
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Sphinx calls this to load the extension."""
+    app.add_config_value("chapter", "", "html")
     app.add_directive("generated", Generated)
     app.connect("html-page-context", _mend_page, priority=900)
     app.connect("build-finished", _add_files)

@@ -42,7 +42,7 @@ def _credits(_: Path) -> Html:
 
 
 def _commit() -> str:
-    if project.IN_CHECKOUT and (project.ROOT / ".git").exists():
+    if (project.ROOT / ".git").exists():
         with suppress(OSError, subprocess.CalledProcessError):
             dirty = f"--dirty= ({tr('with changes')})"
             command = ["git", "describe", "--always", "--abbrev=12", "--exclude=*", dirty]
@@ -84,6 +84,7 @@ def _run_times(book: Path) -> Html:
 
 TABLES: dict[str, Callable[[Path], Html]] = {
     "ledger": lambda _: verdicts.whole_ledger(_claims()),
+    "scoreboard": lambda _: verdicts.scoreboard(map(papers.load, papers.names())),
     "credits": _credits,
     "versions": _versions,
     "checksums": _checksums,

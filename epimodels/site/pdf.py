@@ -18,7 +18,7 @@ from epimodels.system.language import tr
 NAME = "epimodels.pdf"
 _SCREEN_ONLY = "script, source, details.hide, .headerlink, .toctree-wrapper, .screen-only, #try-it"
 _FOOTER = '<div style="width:100%;text-align:center;font:8pt sans-serif" class="pageNumber"></div>'
-_PAGE = """<!doctype html><html lang="{language}"><meta charset="utf-8"><title>epimodels</title>
+_PAGE = """<!doctype html><html lang="{language}"><meta charset="utf-8"><title>{title}</title>
 <link rel="stylesheet" href="{static}/epimodels.css">
 <script>MathJax = {{options: {{processHtmlClass: "math"}}}}</script>
 <script src="{static}/tex-svg.js"></script>
@@ -112,7 +112,9 @@ def write(browser: Any, site: Path, target: Path) -> None:
     body = "".join([front, _contents(contents["parts"], articles), *rest])
     with TemporaryDirectory() as scratch, browser.new_page() as tab:
         whole, static = Path(scratch, "whole.html"), (site / "_static").as_uri()
-        whole.write_text(_PAGE.format(language=language.current(), static=static, body=body), "utf-8")
+        title = escape(str(project.read_yaml(project.ROOT / "_config.yml")["title"]))
+        document = _PAGE.format(language=language.current(), title=title, static=static, body=body)
+        whole.write_text(document, "utf-8")
         tab.goto(whole.as_uri())
         tab.evaluate("MathJax.startup.promise.then(() => true)")
         # Chromium cannot count pages in CSS, so a first printing tells where each chapter falls.

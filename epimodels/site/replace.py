@@ -37,7 +37,8 @@ def _unlisted(out: Path) -> set[Path]:
     return {out / name for name in names} | {path for pattern in patterns for path in out.glob(pattern)}
 
 
-def _written_by_a_build(out: Path) -> set[Path]:
+def written_by_a_build(out: Path) -> set[Path]:
+    """The files of the site in this folder."""
     paths = _listed(out) if (out / MANIFEST).is_file() else _unlisted(out)
     # What a link or a `..` leads to was not written here.
     return {path for path in paths if path.is_file() and path.resolve() == path and out in path.parents}
@@ -46,7 +47,7 @@ def _written_by_a_build(out: Path) -> set[Path]:
 def check_folder(out: Path) -> None:
     """Refuse a folder that is neither new, nor empty, nor an earlier site."""
     refuse_file_as_folder(out)
-    is_site = _written_by_a_build(out.resolve()) or (out / MANIFEST).is_file()
+    is_site = written_by_a_build(out.resolve()) or (out / MANIFEST).is_file()
     if not is_site and out.exists() and any(out.iterdir()):
         raise InputError(
             tr("{out} holds something other than this site. Give --out a new or empty folder.", out=out)
@@ -55,12 +56,15 @@ def check_folder(out: Path) -> None:
 
 def publish(site: Path, out: Path) -> None:
     """Copy a finished site into `out`, and delete what is left of the earlier one. Other files stay."""
+    paths = (path for path in site.rglob("*") if path.is_file())
+    publish_files({path.relative_to(site).as_posix(): path.read_bytes() for path in paths}, out)
+
+
+def publish_files(files: dict[str, bytes], out: Path) -> None:
+    """The same, for a site that is given as its files' contents."""
     check_folder(out)
     out = out.resolve()
-    earlier = _written_by_a_build(out)
-    files = {
-        path.relative_to(site).as_posix(): path.read_bytes() for path in site.rglob("*") if path.is_file()
-    }
+    earlier = written_by_a_build(out)
     for path in (out / name for name in files):
         in_the_way = [path] if path.exists() and path not in earlier else []
         in_the_way += [each for each in (path, *path.parents) if each.is_symlink()]

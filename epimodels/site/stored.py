@@ -21,6 +21,7 @@ _IMAGE = re.compile(r"<img [^>]*>")
 _UNSTORED = re.compile(r'</?picture>|<source [^>]*>|(?<= data-panel=")[^"]+')
 # Pictures differ between machines, and digests are compared as numbers.
 _NOT_TEXT = re.compile(r' (?:src="data:[^"]*|data-digest="[^"]*)"')
+_OF_A_RUN = ("papermill", "execution", "jupyter")  # A cell's other metadata are its author's.
 _COLOURS = 256  # The most that a palette holds. It halves the file, and keeps pale tints apart.
 
 
@@ -91,7 +92,7 @@ def for_git(executed: NotebookNode, earlier: NotebookNode) -> NotebookNode:
 
     executed.metadata = {"kernelspec": executed.metadata.kernelspec, "language_info": {"name": "python"}}
     for cell in executed.cells:
-        cell.metadata = {key: cell.metadata[key] for key in ("tags", "alt") if cell.metadata.get(key)}
+        cell.metadata = {key: value for key, value in cell.metadata.items() if value and key not in _OF_A_RUN}
         tags = cell.metadata.get("tags", ())
         # JupyterLab folds by these, and knows no tag.
         if "solution" in tags:

@@ -36,6 +36,7 @@ def lima(tmp_path, monkeypatch):
     monkeypatch.setattr(papers, LIMA, original)
     shutil.copytree(project.DATA, tmp_path / "data")
     monkeypatch.setattr(project, "DATA", tmp_path / "data")
+    monkeypatch.setattr(project, "BOOK", tmp_path / "book")  # So that --record finds no notebook to run.
     forget(LIMA)
     yield Folder(tmp_path / "data" / LIMA)
     forget(LIMA)
