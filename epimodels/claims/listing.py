@@ -1,5 +1,6 @@
 """A paper's `claims.yml`: the results that it prints, and the statements that its chapter quotes."""
 
+from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any
 
@@ -85,11 +86,15 @@ def _is_range(value: Any) -> bool:
         return False
 
 
+def refuse_slip(key: Any, known: Sequence[str]) -> None:
+    """Refuse a key that looks like a slip for one of ours. Any other is the author's own."""
+    if key not in known and get_close_matches(str(key), known, cutoff=0.75):
+        raise unknown_name("key", key, known)
+
+
 def _check(fields: dict[str, Any]) -> None:
     for key in fields:
-        # Any other key is the author's own, unless it looks like a slip for one of ours.
-        if key not in _KEYS and get_close_matches(str(key), _KEYS, cutoff=0.8):
-            raise unknown_name("key", key, _KEYS)
+        refuse_slip(key, _KEYS)
     published = fields["published"]
     if not (is_number(published) or _is_range(published) or published == PLACEHOLDER):
         raise InputError(

@@ -67,7 +67,7 @@ def _entry(place: str, entry: Any, required: str = "", optional: str = "") -> It
         if not isinstance(entry, dict):
             raise InputError(tr("Write this as `key: value` lines, not as {value!r}.", value=entry))
         for key, value in entry.items():
-            _known("key", key, f"{required} {optional}".split())
+            listing.refuse_slip(key, f"{required} {optional}".split())
             for wanted, (kind, keys) in _VALUES.items():
                 if key in keys.split() and not isinstance(value, kind):
                     problem = phrase("{key} must be {wanted}, not {value!r}.")
