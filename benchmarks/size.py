@@ -98,7 +98,7 @@ def _against_odeint(model: Model, run: dict[str, Any]) -> dict[str, str]:
 
 def compartments() -> None:
     """`simulate`'s time, and its ratio to `odeint` with the loosest tolerance that is as accurate."""
-    cases = [(make, size) for make in (chain, epidemic, road) for size in (200, 500)]
+    cases = [(chain, 200), (chain, 500), (epidemic, 200), (road, 200)]
     rows = {f"{make.__name__}, {size}": _against_odeint(*make(size)) for make, size in cases}
     show(pd.DataFrame(rows).T, "Model, compartments")
 
