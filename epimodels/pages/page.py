@@ -10,7 +10,6 @@ from IPython.display import display
 from epimodels import text
 from epimodels.errors import unknown_name
 from epimodels.pages import markup, needs
-from epimodels.series import sources
 from epimodels.system.language import LANGUAGES, choose, tr
 
 
@@ -57,15 +56,3 @@ class Page:
     ) -> None:
         """A table under its label and caption. `formats` writes a column's values, by the column's name."""
         self.html(markup.table(frame, label, caption, formats))
-
-    def has(self, *names: str, label: str = "") -> bool:
-        """Whether these series can be had. If not, one line says so, in the place of the labelled exhibit."""
-        absent = [name for name in names if sources.locate(name) is None]
-        if absent:
-            self.html(markup.figure(label, self._lacks(absent[0]), [], 1))
-        return not absent
-
-    @staticmethod
-    def _lacks(name: str) -> str:
-        title = tr(sources.listed()[name]["title"])
-        return tr("What needs {series} is left out here: this build could not get the file.", series=title)

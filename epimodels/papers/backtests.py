@@ -1,7 +1,7 @@
 """Every method from rolling origins on the listed series: what the chapter "Do they forecast?" shows."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 import pandas as pd
@@ -11,10 +11,9 @@ from epimodels.forecasting.backtest import Method, backtest, origins, with_bands
 from epimodels.forecasting.outlook import baseline, outlook
 from epimodels.forecasting.scores import paired, scored
 from epimodels.forecasting.trend import trend
-from epimodels.forecasting.weeks import reported_weeks
+from epimodels.forecasting.weeks import Array, reported_weeks
 from epimodels.inputs import Inputs
 from epimodels.papers._premise import is_early
-from epimodels.papers.assessment import paper_backtest
 from epimodels.series import sources
 from epimodels.system import project
 
@@ -36,8 +35,16 @@ LAST_DAY, SATURDAY = pd.Timestamp("2022-03-31"), 5
 LEAST_TOTAL, LEAST_WEEK = 100, 10
 # The departments report no recoveries, so they follow the rule that the Delta paper's own table does.
 DAYS_ILL = 10
-# Which origins a method that fits is tried at: fixed before any of them was scored.
-EARLY_METHODS, EARLY_ORIGINS, EVERY = ("lima_callao", "costa_rica"), 5, 16
+# The first day of Peru's series of vaccinations.
+FIRST_VACCINE = pd.Timestamp("2021-02-09")
+# Fits are slow, so they are tried at samples of origins, by rules fixed before any of them was scored.
+EARLY_ORIGINS, EVERY = 5, 16
+QUICK = ("peru_containment", "lambayeque")
+METHODS_BY_SAMPLE = {
+    "early": ("lima_callao", "costa_rica", *QUICK),
+    "spread": ("peru_delta", *QUICK),
+    "all": QUICK,
+}
 CLEAR_MOVE = 1.25
 SIMPLE: dict[str, Method] = {"baseline": baseline, "outlook": outlook}
 
@@ -102,18 +109,9 @@ def _simple_scores(method: str, group: str) -> pd.DataFrame:
     return score_places(places(group), lambda _, total: backtest(total, SIMPLE[method], origins(total)))
 
 
-def simple(method: str, group: str = "departments") -> pd.DataFrame:
+def simple(method: str, group: str = "departments", measure: str = "wis") -> pd.DataFrame:
     """The scores of the outlook or the baseline in a group of places, paired with the baseline's."""
-    return paired(_simple_scores(method, group), _simple_scores("baseline", group))
-
-
-def _forecasts(name: str, department: str, at: pd.DatetimeIndex) -> pd.DataFrame:
-    paper = papers.load(name)
-    given = {"population": populations()[department]}
-    if any(parameter.name == "days_ill" for parameter in paper.PARAMETERS):
-        given["days_ill"] = DAYS_ILL
-    inputs = Inputs(paper.PARAMETERS, paper.POPULATION, given, departments()[department])
-    return paper_backtest(paper, inputs, at)
+    return paired(_simple_scores(method, group), _simple_scores("baseline", group), measure)
 
 
 @cache
@@ -135,42 +133,55 @@ def stages() -> pd.DataFrame:
 
 
 def sample(name: str) -> pd.DataFrame:
-    """The origins at which a method that fits is tried."""
-    if name in EARLY_METHODS:
+    """The places and origins of one of `METHODS_BY_SAMPLE`."""
+    if name == "early":
         return stages().query("early").groupby("place").head(EARLY_ORIGINS)
-    return stages()[::EVERY]
+    return stages()[::EVERY] if name == "spread" else stages()
 
 
 @cache
-def _paper_scores(name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A paper's scores, and the baseline's with its bands made in the same way."""
-    if not getattr(papers.load(name), "FITS", True):
-        own = score_places(departments(), lambda place, total: _forecasts(name, place, origins(total)))
-        return own, _simple_scores("baseline", "departments")
-    own_tables, baseline_tables = [], []
-    for place, rows in sample(name).groupby("place"):
-        table = _forecasts(name, str(place), pd.DatetimeIndex(rows["origin"])).assign(place=place)
-        total = departments()[str(place)]["confirmed"]
-        own_tables.append(table)
-        baseline_tables.append(backtest(total, baseline, table["origin"].unique()).assign(place=place))
-    # A department has too few of these origins for a band, so all pool the errors known at each origin.
-    own, base = (
-        scored(with_bands(pd.concat(each, ignore_index=True))) for each in (own_tables, baseline_tables)
-    )
-    return own, base
+def _inputs(method: str, place: str, *, has_vaccines: bool) -> Inputs:
+    paper = papers.load(method)
+    given = {"population": populations()[place], "days_ill": DAYS_ILL}
+    if not has_vaccines:
+        given |= {"rv": 0, "fx": 0}  # With no vaccinations, their split cannot be fitted.
+    taken = {each.name: given[each.name] for each in paper.PARAMETERS if each.name in given}
+    return Inputs(paper.PARAMETERS, paper.POPULATION, taken, departments()[place])
 
 
-def against_baseline(method: str, measure: str = "wis") -> pd.DataFrame:
-    """A paper's, the outlook's or the baseline's scores on the departments, paired with the baseline's.
+@cache
+def _forecast(method: str, place: str, origin: pd.Timestamp) -> Array:
+    inputs = _inputs(method, place, has_vaccines=origin >= FIRST_VACCINE)
+    return papers.load(method).next_weeks(inputs.until(origin))
 
-    Each row also has its origin's `stages`, and its `turn`: whether cases had clearly risen or fallen over
-    the two weeks before the origin, and whether they then did by the target week.
-    """
-    if method in SIMPLE:
-        own, base = (_simple_scores(each, "departments") for each in (method, "baseline"))
-    else:
-        own, base = _paper_scores(method)
-    pairs = paired(own, base, measure).merge(stages(), on=["place", "origin"])
+
+def _forecasts(method: str, place: str, at: Iterable[pd.Timestamp]) -> pd.DataFrame:
+    rule = SIMPLE.get(method, lambda known: _forecast(method, place, known.index[-1]))
+    return backtest(departments()[place]["confirmed"], rule, at).assign(place=place)
+
+
+@cache
+def _common_scores(name: str) -> dict[str, pd.DataFrame]:
+    """Each method's scores at those of a sample's origins from which all its methods gave a forecast."""
+    keys, tables = ["place", "origin", "horizon"], {}
+    by_place = sample(name).groupby("place")["origin"]
+    for method in (*METHODS_BY_SAMPLE[name], "baseline"):
+        tables[method] = pd.concat([_forecasts(method, str(place), at) for place, at in by_place])
+    common = reduce(pd.merge, [table[keys] for table in tables.values()])
+    # The errors known at an origin are pooled over departments, since a sample has few of each.
+    return {method: scored(with_bands(table.merge(common))) for method, table in tables.items()}
+
+
+def compared(name: str, measure: str) -> dict[str, pd.DataFrame]:
+    """Each method's scores on a sample, paired with the baseline's: the same rows for all, with `stages`."""
+    scores = _common_scores(name)
+    return {
+        method: paired(own, scores["baseline"], measure).merge(stages()) for method, own in scores.items()
+    }
+
+
+def turns(pairs: pd.DataFrame) -> Array:
+    """Whether cases had clearly risen or fallen in the two weeks to each origin, and then did."""
     past, future = (
         np.select([later > CLEAR_MOVE * earlier, earlier > CLEAR_MOVE * later], ["rise", "fall"], "level")
         for earlier, later in (
@@ -178,4 +189,4 @@ def against_baseline(method: str, measure: str = "wis") -> pd.DataFrame:
             pairs[["last_week", "reported"]].to_numpy().T,
         )
     )
-    return pairs.assign(turn=past + " then " + future)
+    return past + " then " + future
