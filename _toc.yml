@@ -27,5 +27,6 @@ parts:
       - file: book/manual/speed
       - file: book/manual/reference
       - file: book/manual/add_a_paper
+      - file: book/manual/authors
       - file: book/manual/contributing
       - file: book/status

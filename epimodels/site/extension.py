@@ -1,6 +1,7 @@
 """The book's Sphinx extension: generated tables, the downloads, and MathJax from this machine."""
 
 import shutil
+from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,9 @@ def _add_files(app: Sphinx, error: Exception | None) -> None:
     shutil.copyfile(
         str(distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)), site / "_static" / "tex-svg.js"
     )
+    # The search shows titles as markup. Nothing else in its index has this sign.
+    index = site / "searchindex.js"
+    index.write_bytes(index.read_bytes().replace(b"<", b"&lt;"))
     downloads.write(site / "book", app.config.wheel, app.config.chapter)
 
 
@@ -47,6 +51,7 @@ def _mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], d
         for script in context["script_files"]
         if "thebe" not in f"{script.filename} {script.attributes.get('body')}"
     ]
+    context["root_title"] = escape(context.get("root_title", ""))  # The theme shows it as markup.
     if "body" in context:
         for written, mended in _FOR_SCREEN_READERS.items():
             context["body"] = context["body"].replace(written, mended)

@@ -14,7 +14,7 @@ from epimodels.model import Model
 from epimodels.model.values import Steps
 from epimodels.rerun import notebooks
 from epimodels.system import language
-from epimodels.system.language import tr
+from epimodels.system.language import phrase, tr
 
 TEMPLATES = Path(__file__).parents[1] / "template"
 # A compartment takes the first role that its name suggests.
@@ -26,6 +26,11 @@ _ROLES = {
     "dead": "dead|death|deceas|extinct",
     "infected": "^i$|infect|sympt|diagnos|hospit",
     "neutral": "",
+}
+_CHARTS = {
+    phrase("During the infection"): ("exposed", "infected", "neutral"),
+    phrase("Totals so far"): ("recovered", "dead", "cases"),
+    phrase("Still susceptible"): ("susceptible",),
 }
 # What a chapter's notebook already calls by these names cannot be an input.
 _TAKEN = "population days data region reading output language page plot run use_book open_page globals"
@@ -76,11 +81,7 @@ def about(model: Model, initial: Mapping[str, float], parameters: Mapping[str, A
         name: next(role for role, words in _ROLES.items() if re.search(words, name.lower()))
         for name in initial
     }
-    ill = [name for name in roles if roles[name] in ("exposed", "infected", "neutral")]
-    charts = {
-        tr("During the infection"): ill,
-        tr("The other compartments"): [x for x in roles if x not in ill],
-    }
+    charts = {tr(title): [name for name in roles if roles[name] in drawn] for title, drawn in _CHARTS.items()}
     moving = [name for name in parameters if any(inputs[key][0] for key in levels[name].values())]
     return {
         "model": model,

@@ -1,14 +1,19 @@
 """Figures and tables, apart from any chapter."""
 
 from datetime import date
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
+from epimodels import Flow, Model
 from epimodels.figures import plot
+from epimodels.figures.diagram import Diagram
 from epimodels.pages import markup
+from epimodels.pages.paper_page import PaperPage
+from epimodels.study import Compartment
 from epimodels.system.language import speaking
 
 
@@ -63,3 +68,22 @@ def test_only_a_wide_table_is_stacked_and_no_header_is_empty():
     assert [cell["data-label"] for cell in table.select(".stacked tbody tr:first-child td")] == list(wide)
     assert all(head.text for head in table.select("th"))
     assert "stacked" not in markup.table(wide.iloc[:, :2])
+
+
+def test_compartments_of_one_role_are_drawn_apart(drawn):
+    names = [f"I{place}" for place in range(7)]
+    page = PaperPage("lima_callao")
+    page.paper = SimpleNamespace(COMPARTMENTS=dict.fromkeys(names, Compartment("", "infected")), SYMBOLS={})
+    axes = page.compartments(plot.Plot("", ""), pd.DataFrame(1.0, range(3), names), *names).png()
+    assert len({line.get_color() for line in axes.lines[:5]}) == 5
+    assert len({(line.get_color(), str(line._unscaled_dash_pattern)) for line in axes.lines}) == 7
+
+
+@pytest.mark.parametrize(("rate", "is_written_out"), [("b * S", False), ("contacts * infectivity * S", True)])
+def test_a_rate_wider_than_its_arrow_is_written_below(monkeypatch, rate, is_written_out):
+    labels = []
+    monkeypatch.setattr(
+        Diagram, "_arrow", lambda self, axes, tail, head, label, *_, **__: labels.append(label)
+    )
+    Diagram(Model(compartments=["S", "I"], flows=[Flow("S", "I", rate)])).png()
+    assert (labels == ["f_{1}"]) == is_written_out

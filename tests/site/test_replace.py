@@ -81,7 +81,7 @@ def test_nothing_outside_the_site_is_touched(earlier, tmp_path):
 
 def test_an_interruption_leaves_one_whole_site(earlier, monkeypatch):
     write_together(site := earlier.with_name("built"), dict.fromkeys(UNLISTED, b"new"))
-    move = Path.replace
+    move, before = Path.replace, contents(earlier)
 
     def interrupted_once(*paths):
         move(*paths)
@@ -91,7 +91,7 @@ def test_an_interruption_leaves_one_whole_site(earlier, monkeypatch):
     monkeypatch.setattr(Path, "replace", interrupted_once)
     with pytest.raises(KeyboardInterrupt):
         replace.publish(site, earlier)
-    assert contents(earlier) == contents(site)
+    assert contents(earlier) == before
 
 
 def test_the_books_own_source_is_no_site(command, tmp_path):
