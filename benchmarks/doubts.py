@@ -78,9 +78,10 @@ def main() -> None:
         "departments": backtests.departments(),
         "countries": backtests.countries(sources.regions("jhu_cases")),
     }
-    show(
-        pd.DataFrame({f"{len(places)} {name}": _column(places) for name, places in groups.items()}), "Measure"
-    )
+    columns = {f"{len(places)} {name}": _column(places) for name, places in groups.items()}
+    show(pd.DataFrame(columns), "Measure")
+    later = pd.Series([each for name in groups["countries"] for each in _doubted_later(name)])
+    print(f"Countries after March 2022: {_share(later)} of {len(later):,} origins have a doubt.")
 
 
 if __name__ == "__main__":
