@@ -51,8 +51,11 @@ GROUPS = {
 }
 
 
-def _with_interval(pairs: pd.DataFrame, decimals: int) -> str:
-    numbers = skill(pairs), *skill_interval(pairs)
+def _with_interval(pairs: pd.DataFrame, decimals: int, *, fitted: bool = False) -> str:
+    ends = skill_interval(pairs)
+    if fitted:  # The fits move the ends by 0.02 between processors.
+        ends = np.floor(2 * ends[0]) / 2, np.ceil(2 * ends[1]) / 2
+    numbers = skill(pairs), *ends
     ratio, low, high = (f"{number:.{decimals}f}" for number in numbers)
     return tr("{ratio} ({low} to {high})", ratio=ratio, low=low, high=high)
 
@@ -150,7 +153,7 @@ class Exhibits(Page):
                 if name == "early":
                     error = f"{skill(pairs):.1f}"
                 else:
-                    error = _with_interval(pairs, 1)
+                    error = _with_interval(pairs, 1, fitted=method in FITTED)
                 rows.append(
                     {
                         tr("Method"): tr(TITLES[method]),
@@ -163,7 +166,8 @@ class Exhibits(Page):
         caption = tr(
             "The four weeks together. Compare methods within a sample, not between "
             "samples. The last column is the median forecast of week 4, as a multiple "
-            "of what was reported."
+            "of what was reported. Delta's interval is widened to multiples of 0.5, "
+            "since its fits vary a little between computers."
         )
         self.table("Table 3", caption, pd.DataFrame(rows).set_index(tr("Method")))
 
