@@ -333,14 +333,13 @@ def papermill(paper, *words):
 
 
 @pytest.mark.slow
-def test_plain_papermill_works_from_any_folder_and_shows_no_verdict(casos):
+def test_plain_papermill_works_from_any_folder_and_shows_the_readers_run(casos):
     pairs = {"data": casos, "population": "3e5", "after": "2024-06-10,2024-06-20", "output": "saved"}
     ran = papermill("peru_containment", *(word for pair in pairs.items() for word in ("-p", *pair)))
     assert ran.returncode == 0, ran.stderr
     assert results("saved")["day_0"] == "2024-06-10"
     shown = json.dumps([cell.get("outputs") for cell in notebooks.read(Path("out.ipynb")).cells])
-    assert "Results" in shown
-    assert not re.findall("verdict|MINSA|March 2020", shown)
+    assert "casos.csv: cases up to 30 July 2024" in shown
 
 
 @pytest.mark.slow
