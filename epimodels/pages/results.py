@@ -21,6 +21,7 @@ from epimodels.pages import situation
 from epimodels.papers.assessment import Assessment
 from epimodels.series.provenance import Provenance
 from epimodels.study import Paper, Study
+from epimodels.system import project
 from epimodels.system.files import inert, refuse_foreign, write_together
 from epimodels.system.language import tr
 
@@ -109,9 +110,10 @@ def borrowed_rates(paper: Paper, inputs: Inputs, study: Study) -> list[str]:
     if inputs.counts is None or not names:
         return []
     note = tr(
-        "These were not fitted to your counts: {names}. They are the paper's values for COVID-19, and every "
+        "These were not fitted to your counts: {names}. They are the paper's values for {disease}, and every "
         "result that depends on them is only an illustration. For another disease, set them with -p.",
         names=", ".join(names),
+        disease=tr("its own outbreak") if project.named() else tr("COVID-19"),
     )
     return [note]
 

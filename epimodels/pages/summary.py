@@ -86,8 +86,8 @@ def _inputs(page: Page, provenance: Provenance | None) -> None:
     page.html(f"<h2>{markup.prose(tr('Inputs'))}</h2>")
     if provenance:
         lines = [tr("File: {name} (SHA-256 {sha256})", name=provenance.file, sha256=provenance.sha256)]
-        flags = [("--where", condition) for condition in provenance.where]
-        flags += [("--since", provenance.since), ("--until", provenance.until)]
+        flags = [("--since", provenance.since), ("--until", provenance.until)]
+        flags += [("--where", condition) for condition in provenance.where]
         lines += [tr("Rows taken: {flag} {value}", flag=flag, value=value) for flag, value in flags if value]
         oddities = [tr("Warning: {warning}", warning=warning) for warning in provenance.warnings]
         page.notes([*lines, *provenance.assumptions, *oddities])

@@ -63,6 +63,8 @@ class _Displays(DisplayPublisher):
 
 
 class _LastValue(DisplayHook):
+    shell: Any
+
     def write_output_prompt(self) -> None:
         pass
 

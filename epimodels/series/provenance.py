@@ -104,8 +104,8 @@ def take(
         assumptions,
         list(series.warnings),
         where=list(options.where or ()),
-        since=period.since and period.since.isoformat(),
-        until=period.until and period.until.isoformat(),
+        since=period.since.isoformat() if period.since else None,
+        until=period.until.isoformat() if period.until else None,
         file_ends=file_ends.isoformat() if file_ends > last else None,
     )
 
