@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, reduce
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from epimodels.forecasting.weeks import Array, reported_weeks
 from epimodels.inputs import Inputs
 from epimodels.papers._premise import is_early
 from epimodels.series import sources
+from epimodels.study import Forecasts
 from epimodels.system import project
 
 LATIN_AMERICA = (
@@ -152,7 +154,7 @@ def _inputs(method: str, place: str, *, has_vaccines: bool) -> Inputs:
 @cache
 def _forecast(method: str, place: str, origin: pd.Timestamp) -> Array:
     inputs = _inputs(method, place, has_vaccines=origin >= FIRST_VACCINE)
-    return papers.load(method).next_weeks(inputs.until(origin))
+    return cast(Forecasts, papers.load(method)).next_weeks(inputs.until(origin))
 
 
 def _forecasts(method: str, place: str, at: Iterable[pd.Timestamp]) -> pd.DataFrame:
