@@ -9,6 +9,7 @@ from typing import Any
 from traitlets.utils.bunch import Bunch
 
 from epimodels import papers
+from epimodels.errors import InputError
 from epimodels.rerun.translation import translated
 from epimodels.system import language, project
 from epimodels.system.language import tr
@@ -22,9 +23,15 @@ def _cell(name: str, source: str, *tags: str) -> Bunch:
 
 
 def _read(paper: str) -> Any:
-    notebook = json.loads((project.BOOK / f"{paper}.ipynb").read_bytes(), object_hook=Bunch)
-    for cell in notebook.cells:
-        cell.source = "".join(cell.source)
+    path = project.BOOK / f"{paper}.ipynb"
+    try:
+        notebook = json.loads(path.read_bytes(), object_hook=Bunch)
+        for cell in notebook.cells:
+            cell.source = "".join(cell.source)
+    except (ValueError, AttributeError, TypeError):
+        raise InputError(tr("{path} is not a notebook that Jupyter can open.", path=path)) from None
+    if not any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells):
+        raise InputError(tr("{path} has no cell tagged `parameters`. Tag the one that sets them.", path=path))
     return notebook
 
 

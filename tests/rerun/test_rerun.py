@@ -158,6 +158,16 @@ def test_a_mistake_is_refused_before_anything_runs(command, casos, monkeypatch, 
     assert not Path("out").exists()
 
 
+@pytest.mark.parametrize(
+    ("content", "message"), [("[1", "not a notebook"), ('{"cells": []}', "no cell tagged")]
+)
+def test_a_chapter_that_cannot_be_run_is_refused(tmp_path, monkeypatch, content, message):
+    (tmp_path / "mine.ipynb").write_text(content)
+    monkeypatch.setattr(project, "BOOK", tmp_path)
+    with pytest.raises(InputError, match=message):
+        template.chapter("mine", {})
+
+
 @pytest.mark.parametrize("paper", papers.names())
 def test_help_lists_every_parameter(command, capsys, paper):
     with pytest.raises(SystemExit):
