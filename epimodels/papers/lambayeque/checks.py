@@ -68,7 +68,7 @@ def _check_month_ends() -> dict[str, Computed]:
         def last_day(rates: dict[str, float], run: Run = run) -> dict[str, float]:
             return {name: run.using(**rates)[name].iloc[-1] for name in "SIR"}
 
-        for name, end in with_rounding(last_day, row[RATES].to_dict()).items():
+        for name, end in with_rounding(last_day, {rate: row[rate] for rate in RATES}).items():
             results[f"month_ends/{str(month)[:7]}/{name}"] = replace(end, start=run.initial[name])
     return results
 
