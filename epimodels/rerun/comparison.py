@@ -77,7 +77,8 @@ def _frame(rows: Mapping[Any, Mapping[str, Any]]) -> pd.DataFrame:
 
 def as_text(regions: Regions) -> str:
     """The method's results and then each region's situation, for a terminal."""
-    tables = [_frame({name: _method_row(results) for name, results in regions.items()}).T.fillna("–")]
+    applied = {name: _method_row(results) for name, results in regions.items() if not results["error"]}
+    tables = [_frame(applied).T.fillna("–")] if applied else []
     for group in filter(None, _by_alarm(regions)):
         rows = {name: situation.rows(results["situation"]) for name, results in group.items()}
         tables.append(_frame({name: {row[0]: row[1] for row in each} for name, each in rows.items()}))
