@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 from collections import Counter
+from collections.abc import Iterable
 
 from epimodels import papers
 from epimodels.claims import ledger, record, rule, wording
@@ -62,18 +63,22 @@ def _warn_of_wide_allowances(claims: list[ledger.Claim]) -> None:
             print(warning, file=sys.stderr)
 
 
+def _record(chosen: Iterable[ledger.Checked], notebook: str | None) -> None:
+    if not (project.IN_CHECKOUT or project.named()):
+        raise InputError(tr("--record changes a book's files. Add --book DIR, or run it in a checkout."))
+    for paper in chosen:
+        record.save(paper)
+    if notebook:
+        from epimodels.site import refresh
+
+        print(refresh.of_paper(notebook), file=sys.stderr)
+
+
 def main(arguments: argparse.Namespace) -> int:
     """Print the ledger. The status is 1 if anything has left its record."""
     chosen = {name: papers.load(name) for name in ([arguments.paper] if arguments.paper else papers.names())}
     if arguments.record:
-        if not (project.IN_CHECKOUT or project.named()):
-            raise InputError(tr("--record changes a book's files. Add --book DIR, or run it in a checkout."))
-        for paper in chosen.values():
-            record.save(paper)
-        if arguments.paper:
-            from epimodels.site import refresh
-
-            print(refresh.of_paper(arguments.paper), file=sys.stderr)
+        _record(chosen.values(), arguments.paper)
     claims = [claim for paper in chosen.values() for claim in ledger.recompute(paper)]
     moved = {name: record.moved(paper) for name, paper in chosen.items()}
     if arguments.json:

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Mapping
 from copy import copy
+from functools import partial
 from typing import Any
 
 import matplotlib as mpl
@@ -26,6 +27,8 @@ WIDEST_ON_A_PHONE = 4.2
 HALF_BOX = np.array([0.5, 0.32])
 STUB = 0.42
 DIRECTIONS = {"left": (-1, 0), "down": (0, -1), "up": (0, 1), "right": (1, 0)}
+# An arrow that must go round boxes takes the first of these that crosses fewest.
+BENDS = (0.45, -0.45, 0.3, -0.3, 0.7, -0.7, 1.0, -1.0, 1.3, -1.3)
 LONGEST_LABEL = 8  # operations in a rate; a longer one is named on its arrow and written out below
 
 
@@ -108,9 +111,11 @@ class Diagram:
                     written_out.append(f"f_{{{len(written_out) + 1}}} = {label}".replace(r"\frac", r"\dfrac"))
                     label = f"f_{{{len(written_out)}}}"
                 returns = (target, source) in self.arrows and None not in (source, target)
-                skips = None not in (source, target) and self._crosses_a_box(tail, head)
-                bend = 0.45 if skips else 0.3 if returns else 0
-                self._arrow(axes, tail, head, label, bend, on_left=self.is_upright and self._forks(source))
+                bend, on_left = 0.3 * returns, self.is_upright and self._forks(source)
+                if None not in (source, target) and self._boxes_crossed(tail, head, 0):
+                    bend = min(BENDS, key=partial(self._boxes_crossed, tail, head))
+                    on_left = bend * (head - tail)[1] < 0
+                self._arrow(axes, tail, head, label, bend, on_left)
                 corners += [tail, head]
             # The window is fitted to what was drawn, at one inch to a unit, so that text keeps its size.
             low = np.min(corners, axis=0)
@@ -149,9 +154,10 @@ class Diagram:
     def _edge(self, name: str, direction: np.ndarray) -> np.ndarray:
         return self.centres[name] + direction / np.max(np.abs(direction) / (HALF_BOX + 0.03))
 
-    def _crosses_a_box(self, tail: np.ndarray, head: np.ndarray) -> bool:
-        along = np.linspace(tail, head, 30)
-        return any((np.abs(along - centre) < HALF_BOX).all(axis=1).any() for centre in self.centres.values())
+    def _boxes_crossed(self, tail: np.ndarray, head: np.ndarray, bend: float) -> int:
+        (across, down), share = head - tail, np.linspace(0, 1, 60)
+        along = np.linspace(tail, head, 60) + np.outer(2 * bend * share * (1 - share), [down, -across])
+        return sum((np.abs(along - centre) < HALF_BOX).all(axis=1).any() for centre in self.centres.values())
 
     def _routes(self) -> dict[tuple[str | None, str | None], tuple[np.ndarray, np.ndarray]]:
         routes, taken = {}, {name: [] for name in self.centres}  # type: ignore[var-annotated]

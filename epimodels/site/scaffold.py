@@ -48,6 +48,10 @@ _FILTERS = {
 }
 
 
+def _role(name: str) -> str:
+    return next(role for role, words in _ROLES.items() if re.search(words, name.lower()))
+
+
 def _symbols(model: Model) -> dict[str, str]:
     """Initials for the compartments with long names, numbered where two would be the same."""
     initials = {name: re.findall("(?:^|_)([A-Za-z0-9])", name) or ["X"] for name in model.compartments}
@@ -77,10 +81,7 @@ def about(model: Model, initial: Mapping[str, float], parameters: Mapping[str, A
             key = re.sub(r"\W", "_", f"{name}_from_{day:g}") if day else name
             levels[name][day] = add(key, level, tr("{name} from day {day:g}", name=name, day=day))
     starts = {name: add(f"{name}_0", initial[name], tr("{name} on day 0", name=name)) for name in initial}
-    roles = {
-        name: next(role for role, words in _ROLES.items() if re.search(words, name.lower()))
-        for name in initial
-    }
+    roles = {name: _role(name) for name in initial}
     charts = {tr(title): [name for name in roles if roles[name] in drawn] for title, drawn in _CHARTS.items()}
     moving = [name for name in parameters if any(inputs[key][0] for key in levels[name].values())]
     return {
@@ -88,7 +89,6 @@ def about(model: Model, initial: Mapping[str, float], parameters: Mapping[str, A
         "inputs": inputs,
         "levels": levels,
         "starts": starts,
-        "has_steps": any(len(keys) > 1 for keys in levels.values()),
         "population": max(1, round(sum(initial[name] for name in roles if roles[name] != "cases"))),
         "roles": roles,
         "symbols": _symbols(model),

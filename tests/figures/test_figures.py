@@ -87,3 +87,12 @@ def test_a_rate_wider_than_its_arrow_is_written_below(monkeypatch, rate, is_writ
     )
     Diagram(Model(compartments=["S", "I"], flows=[Flow("S", "I", rate)])).png()
     assert (labels == ["f_{1}"]) == is_written_out
+
+
+def test_an_arrow_past_a_box_bends_to_the_side_that_is_free(monkeypatch):
+    bends = []
+    monkeypatch.setattr(Diagram, "_arrow", lambda self, axes, tail, head, label, bend, _: bends.append(bend))
+    places = {"A": (0, 0), "B": (1, 0), "C": (2, 0), "D": (1, -0.6)}
+    boxes = {name: Compartment("", "neutral", place) for name, place in places.items()}
+    Diagram(Model(compartments=list(places), flows=[Flow("A", "C", "A")]), boxes).png()
+    assert bends[0] < 0  # upwards
