@@ -62,7 +62,9 @@ def test_the_stored_pictures_take_under_5_mb():
 def test_code_fits_the_page_and_prose_has_named_places(path):
     for cell in notebooks.read(path).cells:
         if cell.cell_type == "code":
-            assert [line for line in cell.source.splitlines() if len(line) > 88] == []
+            shown = "".join(output.get("data", {}).get("text/markdown", "") for output in cell.outputs)
+            code = "\n".join([cell.source, *re.findall("(?s)```python(.*?)```", shown)])
+            assert [line for line in code.splitlines() if len(line) > 88] == []
             assert not re.search(r"""(say|tr)\(\s*r?f["']""", cell.source)
 
 

@@ -26,7 +26,11 @@ def daily_rates(states: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rates, states.index[today][usable])
 
 
-def monthly_table(states: pd.DataFrame, rates: pd.DataFrame, start: date) -> pd.DataFrame:
+def monthly_table(
+    states: pd.DataFrame,
+    rates: pd.DataFrame,
+    start: date,
+) -> pd.DataFrame:
     """Table 3: each month's first report, and the mean of its daily rates."""
     dates = pd.Timestamp(start) + pd.to_timedelta(states.index, unit="D")
     by_month = states.index.to_series().groupby(dates.to_period("M"))
