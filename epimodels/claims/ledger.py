@@ -137,6 +137,8 @@ def recompute(paper: Checked) -> tuple[Claim, ...]:
         for key, row in listing.numbers(entry).items():
             what = entry["what"] if row is entry else f"{entry['what']}: {str(row['id']).replace('/', ', ')}"
             rows[key] = entry | row | {"entry": entry["id"], "what": what}
+            if "missing" in row and "needs" not in row:
+                rows[key].pop("needs", None)  # No series would make this cell checkable.
     values = _results(paper, rows)
     return tuple(_judge(name, key, fields, values.get(key, ())) for key, fields in rows.items())
 
