@@ -1,4 +1,7 @@
-"""What the papers' reruns share in preparing a reader's counts."""
+"""What the papers' reruns share in preparing a reader's counts.
+
+A paper written after the pattern of version 0.1.0 also takes `by_day` and `rmse` from here.
+"""
 
 from collections.abc import Callable
 

@@ -45,7 +45,7 @@ def _in_each_language(path: Path, languages: Sequence[str], folder: Path) -> dic
         place = error.cell_index % (len(whole.cells) // len(languages))
         cause = f"{error.ename}: {error.evalue}"
         raise InputError(tr("{path}, cell {place}: {cause}", path=path, place=place, cause=cause)) from error
-    cells = iter(executed.cells)
+    cells, in_git = iter(executed.cells), notebooks.read(path)
     for code, edition in editions.items():
         next(cells)
         edition.cells = [NotebookNode(next(cells), id=cell.id) for cell in edition.cells]
@@ -53,7 +53,7 @@ def _in_each_language(path: Path, languages: Sequence[str], folder: Path) -> dic
         for count, cell in enumerate((cell for cell in edition.cells if cell.cell_type == "code"), 1):
             cell.execution_count = count
         with language.speaking(code):
-            stored.fill_in(edition, notebooks.read(path))
+            stored.fill_in(edition, in_git)
     return editions
 
 

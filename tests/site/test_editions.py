@@ -1,6 +1,5 @@
 """The built site: the code that a chapter shows, its downloads, and the two editions against each other."""
 
-import ast
 import inspect
 import re
 from collections import Counter
@@ -9,6 +8,7 @@ from importlib import import_module
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from syntax import statements
 
 from epimodels import papers
 from epimodels.claims import ledger
@@ -44,13 +44,6 @@ def test_the_code_in_sight_is_the_papers_own_and_a_cell_calls_it(site, name):
 @pytest.mark.parametrize("name", papers.names())
 def test_the_spanish_code_differs_only_in_its_comments(site, name):
     english, spanish = (code_in_sight(site / f"{edition}book/{name}.html") for edition in ("", "es/"))
-
-    def statements(source):
-        tree = ast.parse(source)
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-                node.value.value = "a docstring"
-        return ast.dump(tree)
 
     assert list(map(statements, spanish)) == list(map(statements, english))
     assert spanish != english

@@ -1,10 +1,10 @@
 """Comments and docstrings are translated, and the code around them is not."""
 
-import ast
 from pathlib import Path
 
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
+from syntax import statements
 
 import epimodels
 from epimodels.rerun.translation import translated
@@ -70,14 +70,6 @@ def test_a_long_translation_is_wrapped_above_its_code():
 @pytest.mark.parametrize("source", ["", "%time f(1", "!echo 'it", "if x:\n    a\n  b"])
 def test_what_is_not_python_stays(source):
     assert code(source, str.upper) == source
-
-
-def statements(source):
-    tree = ast.parse(source)
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-            node.value.value = ""
-    return ast.dump(tree)
 
 
 def test_the_papers_code_does_the_same_however_long_its_translation():

@@ -90,6 +90,11 @@ def has_outbreak(run: Run) -> bool:
     return bool(run.total("E + I").max() >= 1)
 
 
+def _without_noise(people: float) -> float:
+    """A millionth of a person is the solver's noise."""
+    return people if people > 1e-6 else 0.0
+
+
 def _calibrated(inputs: Inputs) -> Study:
     """A study without its runs: the contact rates fitted to the reader's counts."""
     start = cases(inputs.required_counts).index[0].date() - timedelta(days=1)
@@ -125,9 +130,8 @@ def study(inputs: Inputs) -> Study:
     run = isolation(inputs.values | found.fitted)
     run = replace(run, label=tr("With isolation, which tightens as infection grows"))
     unchecked = replace(no_isolation(run), label=tr("Without isolation"))
-    # A millionth of a person is the solver's noise.
-    last, peak = run.trajectory.iloc[-1], unchecked["I"].max()
-    last, peak = last.where(last > 1e-6, 0), peak * (peak > 1e-6)
+    last = run.trajectory.iloc[-1].map(_without_noise)
+    peak = _without_noise(unchecked["I"].max())
     peak_day = unchecked.peak_day("I") if has_outbreak(unchecked) else math.nan
     headline = {
         "r0": Result(tr("R0 at the starting population"), r0_at(run, inputs.population)),
