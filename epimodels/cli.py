@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from epimodels.commands.parser import Parser, translating
-from epimodels.errors import InputError, SolverError
+from epimodels.errors import InputError, SolverError, refusal
 from epimodels.system import language
 from epimodels.system.language import phrase, tr
 
@@ -81,7 +81,7 @@ def _dispatch(words: Sequence[str], chosen_language: str | None, stack: ExitStac
         # Taken before the other arguments, whose help and checks depend on the book's papers.
         flags, words = _book_flag().parse_known_args(words)
         if flags.book == "":  # As from an unset shell variable. A path would take it for the current folder.
-            raise InputError(tr("--book is empty. Name the book's folder."))
+            raise refusal("--book is empty. Name the book's folder.")
         stack.enter_context(project.using(flags.book))
     description = tr("Five COVID-19 models of Peru and Costa Rica, reproduced.")
     parser = Parser(prog="epimodels", description=description, parents=[_language_flag()])

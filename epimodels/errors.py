@@ -34,6 +34,11 @@ class SolverError(RuntimeError):
     """
 
 
+def refusal(message: str, /, **places: object) -> InputError:
+    """The error with this message, in the current language and with its named places filled."""
+    return InputError(tr(message, **places))
+
+
 def as_python_reads(name: object) -> str:
     """A name as it is read inside a rate, where the keyboard's µ is the Greek μ (Unicode's form NFKC)."""
     return unicodedata.normalize("NFKC", str(name))
@@ -45,15 +50,13 @@ def look_alike(name: str, other: str) -> InputError:
     def codes(spelling: str) -> str:
         return " ".join(letter if letter.isascii() else f"U+{ord(letter):04X}" for letter in spelling)
 
-    return InputError(
-        tr(
-            "{name!r} ({codes}) only looks like {other!r} ({other_codes}). "
-            "Write {other!r} everywhere, or rename one.",
-            name=name,
-            codes=codes(name),
-            other=other,
-            other_codes=codes(other),
-        )
+    return refusal(
+        "{name!r} ({codes}) only looks like {other!r} ({other_codes}). "
+        "Write {other!r} everywhere, or rename one.",
+        name=name,
+        codes=codes(name),
+        other=other,
+        other_codes=codes(other),
     )
 
 

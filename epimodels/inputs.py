@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.system.language import phrase, tr
 
 Kind = Literal["number", "positive", "share", "people", "whole", "date", "flag"]
@@ -67,7 +67,7 @@ class Parameter:
                 if fewest == most
                 else phrase("{name} takes {fewest} to {most} values, separated by commas; {given} given.")
             )
-            raise InputError(tr(message, name=self.name, fewest=fewest, most=most, given=len(items)))
+            raise refusal(message, name=self.name, fewest=fewest, most=most, given=len(items))
         return items
 
     def as_typed(self) -> str:
@@ -84,14 +84,12 @@ class Parameter:
             and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", str(value))
             and isinstance(value, str)
         ):
-            raise InputError(
-                tr(
-                    "{name} is ambiguous as {value}. Write it as {thousands} or {decimal}.",
-                    name=self.name,
-                    value=value,
-                    thousands=value.replace(".", ""),
-                    decimal=f"{value}0",
-                )
+            raise refusal(
+                "{name} is ambiguous as {value}. Write it as {thousands} or {decimal}.",
+                name=self.name,
+                value=value,
+                thousands=value.replace(".", ""),
+                decimal=f"{value}0",
             )
         with suppress(KeyError, OverflowError, TypeError, ValueError):
             if self.kind == "flag":
@@ -177,14 +175,12 @@ class Inputs:
         self.as_printed = counts is None and not different
         idle = [name for name in different if known[name].needs_data]
         if counts is None and idle:
-            raise InputError(
-                tr("{name} applies only to your own counts. Add --data FILE, or leave it out.", name=idle[0])
+            raise refusal(
+                "{name} applies only to your own counts. Add --data FILE, or leave it out.", name=idle[0]
             )
         if self.values["population"] is None:
             if counts is not None:
-                raise InputError(
-                    tr("Your data need their own population. Give it with -p population NUMBER.")
-                )
+                raise refusal("Your data need their own population. Give it with -p population NUMBER.")
             self.values["population"] = printed_population
         self._refuse_more_than_everyone([name for name in self.given if known[name].kind == "people"])
 
@@ -196,14 +192,12 @@ class Inputs:
             }
         for label, count in people.items():
             if count > self.population:
-                raise InputError(
-                    tr(
-                        "More than the population: {label} is {count:,.0f} among {population:,.0f} people. "
-                        "Check both.",
-                        label=label,
-                        count=count,
-                        population=self.population,
-                    )
+                raise refusal(
+                    "More than the population: {label} is {count:,.0f} among {population:,.0f} people. "
+                    "Check both.",
+                    label=label,
+                    count=count,
+                    population=self.population,
                 )
 
     def __getattr__(self, name: str) -> Any:
@@ -236,4 +230,4 @@ class Inputs:
     def refuse_counts(self) -> None:
         """For a method that has no use for a reader's data."""
         if self.counts is not None:
-            raise InputError(tr("This paper's method takes no data. Leave out --data."))
+            raise refusal("This paper's method takes no data. Leave out --data.")

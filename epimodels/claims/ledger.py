@@ -9,9 +9,9 @@ from typing import Any, Protocol
 
 from epimodels.claims import listing, rule
 from epimodels.claims.rule import Computed, Printed
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.series import sources
-from epimodels.system.language import phrase, tr
+from epimodels.system.language import phrase
 from epimodels.system.project import name_of
 from epimodels.text import PLACEHOLDER
 
@@ -115,17 +115,19 @@ def _results(paper: Checked, rows: Mapping[str, dict[str, Any]]) -> dict[str, tu
             failure = failure or error
     if failure:
         left = [key for key, fields in rows.items() if key not in values and "missing" not in fields]
-        message = tr(
+        raise refusal(
             "{paper}: could not compute {ids}. {cause}",
             paper=name_of(paper),
             ids=", ".join(left[:5]) + (", …" if len(left) > 5 else ""),
             cause=f"{type(failure).__name__}: {failure}",
-        )
-        raise InputError(message) from failure
+        ) from failure
     unlisted = [key for key in values if key not in rows]
     if unlisted:
-        message = phrase("{paper} computes {ids}, which its claims.yml does not list.")
-        raise InputError(tr(message, paper=name_of(paper), ids=", ".join(unlisted)))
+        raise refusal(
+            "{paper} computes {ids}, which its claims.yml does not list.",
+            paper=name_of(paper),
+            ids=", ".join(unlisted),
+        )
     return values
 
 
@@ -157,8 +159,10 @@ def _judge(paper: str, key: str, fields: dict[str, Any], readings: tuple[Compute
     elif "missing" in fields:
         verdict, note = rule.NOT_CHECKABLE, fields["missing"]
     else:
-        message = phrase("{claim}: no check computes it, and claims.yml does not say what is `missing`.")
-        raise InputError(tr(message, claim=f"{paper} {key}"))
+        raise refusal(
+            "{claim}: no check computes it, and claims.yml does not say what is `missing`.",
+            claim=f"{paper} {key}",
+        )
     # A table's explanation is for those of its cells that miss.
     cause = fields if verdict in (rule.CLOSE, rule.DIFFERS) else {}
     return Claim(

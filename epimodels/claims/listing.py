@@ -7,9 +7,8 @@ from typing import Any
 from epimodels.claims import rule
 from epimodels.claims.printed import PrintedInputs, is_number, printed_cell
 from epimodels.claims.printed import printed_table as printed_table
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.system import project
-from epimodels.system.language import tr
 from epimodels.text import PLACEHOLDER
 
 _KEYS = (
@@ -37,7 +36,7 @@ def contents(paper: str) -> dict[str, Any]:
                 key = _id(entry, row)
                 place = f"data/{paper}/claims.yml, {key}"
                 if key in seen:
-                    raise InputError(tr("This id is listed twice."))
+                    raise refusal("This id is listed twice.")
                 seen.add(key)
                 row["published"] = _published(paper, entry | row)
                 _check(entry | row)
@@ -52,14 +51,14 @@ def contents(paper: str) -> dict[str, Any]:
 def _entries(parent: dict[str, Any], key: str) -> list[dict[str, Any]]:
     entries = parent.get(key, [])
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
-        raise InputError(tr("`{key}` must be a list, each entry of which begins with `- id:`.", key=key))
+        raise refusal("`{key}` must be a list, each entry of which begins with `- id:`.", key=key)
     return entries
 
 
 def _require(entry: Any, *keys: str) -> None:
     for key in keys:
         if not isinstance(entry, dict) or entry.get(key) is None:
-            raise InputError(tr("It has no `{key}`.", key=key))
+            raise refusal("It has no `{key}`.", key=key)
 
 
 def _published(paper: str, fields: dict[str, Any]) -> Any:
@@ -68,9 +67,9 @@ def _published(paper: str, fields: dict[str, Any]) -> Any:
     if "table" in fields:
         in_table = printed_cell(paper, f"{fields['table']}/{fields['id']}")
         if in_table is None:
-            raise InputError(tr("{table}.csv has no such row/column.", table=fields["table"]))
+            raise refusal("{table}.csv has no such row/column.", table=fields["table"])
         if fields.get("published", in_table) != in_table:
-            raise InputError(tr("{table}.csv has {cell} here.", table=fields["table"], cell=in_table))
+            raise refusal("{table}.csv has {cell} here.", table=fields["table"], cell=in_table)
         return in_table
     if fields.get("kind") == rule.FIGURE:
         return "0"  # The gap between the plot and itself.
@@ -97,13 +96,13 @@ def _check(fields: dict[str, Any]) -> None:
         refuse_slip(key, _KEYS)
     published = fields["published"]
     if not (is_number(published) or _is_range(published) or published == PLACEHOLDER):
-        raise InputError(
-            tr('Write `published` in quotes, as in "0.50", so that it keeps its digits, or as [low, high].')
+        raise refusal(
+            'Write `published` in quotes, as in "0.50", so that it keeps its digits, or as [low, high].'
         )
     if fields.get("kind", rule.MODEL) not in rule.KINDS:
         raise unknown_name("kind", fields["kind"], rule.KINDS)
     if "explanation" in fields and fields.get("explanation_status") not in rule.STATUSES:
-        raise InputError(tr("An explanation needs an `explanation_status`: established or conjecture."))
+        raise refusal("An explanation needs an `explanation_status`: established or conjecture.")
 
 
 def exhibits(paper: str) -> list[str]:

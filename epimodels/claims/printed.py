@@ -10,9 +10,8 @@ from typing import Any
 
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import refusal, unknown_name
 from epimodels.system import project
-from epimodels.system.language import tr
 
 
 @project.per_book
@@ -52,7 +51,7 @@ class PrintedInputs(Mapping[str, Any]):
         path = project.DATA / paper / "inputs.yml"
         written = project.read_yaml(path) if path.is_file() else None
         if not isinstance(written, dict | None):
-            raise InputError(tr('{file} must give each input on a line, as in beta: "0.30".', file=path))
+            raise refusal('{file} must give each input on a line, as in beta: "0.30".', file=path)
         self.texts = {name: self._text(name, value) for name, value in (written or {}).items()}
 
     def _text(self, name: str, value: Any) -> Any:
@@ -62,13 +61,11 @@ class PrintedInputs(Mapping[str, Any]):
             return value
         text = isinstance(value, str) and (printed_cell(self.paper, value) or value)
         if not (is_number(text) or re.fullmatch(r"\d+/[1-9]\d*", str(text))):
-            raise InputError(
-                tr(
-                    "data/{paper}/inputs.yml, {name}: write a number in quotes, so that it keeps its digits, "
-                    "or a date, or the address of a table's cell.",
-                    paper=self.paper,
-                    name=name,
-                )
+            raise refusal(
+                "data/{paper}/inputs.yml, {name}: write a number in quotes, so that it keeps its digits, "
+                "or a date, or the address of a table's cell.",
+                paper=self.paper,
+                name=name,
             )
         return text
 

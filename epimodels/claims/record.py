@@ -10,10 +10,9 @@ from typing import Any, Protocol, runtime_checkable
 
 from epimodels.claims import ledger, listing, rule
 from epimodels.claims.printed import PrintedInputs, printed_table, table_names
-from epimodels.errors import InputError, SolverError
+from epimodels.errors import InputError, SolverError, refusal
 from epimodels.model.run import Run
 from epimodels.system import project
-from epimodels.system.language import tr
 
 NAME = "record.json"
 # Far above the solver's error on any processor, far below any printed digit that matters.
@@ -80,8 +79,9 @@ def today(paper: Any) -> Record:
     try:
         return record | _of_runs(paper)
     except (InputError, SolverError) as error:
-        message = tr("{paper}: could not solve its main runs. {cause}", paper=name, cause=str(error))
-        raise InputError(message) from error
+        raise refusal(
+            "{paper}: could not solve its main runs. {cause}", paper=name, cause=str(error)
+        ) from error
 
 
 def _stored(name: str) -> Record | None:
@@ -91,8 +91,9 @@ def _stored(name: str) -> Record | None:
     except FileNotFoundError:
         return None
     except (AttributeError, TypeError, ValueError):
-        message = tr("{path} is damaged. Restore it, or delete it and run `check --record`.", path=path)
-        raise InputError(message) from None
+        raise refusal(
+            "{path} is damaged. Restore it, or delete it and run `check --record`.", path=path
+        ) from None
 
 
 def _in_claims_yml(name: str, now: Record) -> Record:

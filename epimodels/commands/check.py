@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from epimodels import papers
 from epimodels.claims import ledger, record, rule, wording
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.series import sources
 from epimodels.system import project
 from epimodels.system.language import tr
@@ -65,7 +65,7 @@ def _warn_of_wide_allowances(claims: list[ledger.Claim]) -> None:
 
 def _record(chosen: Iterable[ledger.Checked], notebook: str | None) -> None:
     if not (project.IN_CHECKOUT or project.named()):
-        raise InputError(tr("--record changes a book's files. Add --book DIR, or run it in a checkout."))
+        raise refusal("--record changes a book's files. Add --book DIR, or run it in a checkout.")
     for paper in chosen:
         record.save(paper)
     if notebook:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from epimodels import Flow, Model, papers
 from epimodels.claims import record
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.site import refresh, scaffold
 from epimodels.system import project
 from epimodels.system.files import refuse_file_as_folder, write_together
@@ -39,8 +39,7 @@ def _contents_with(folder: Path, name: str) -> bytes:
     text = (folder / _CONTENTS).read_bytes()
     lines = list(re.finditer(rb"(?m)^( *- file: )(\S+).*?(\r?)$", text))
     if not (lines and (folder / "papers").is_dir()):
-        message = tr("{path} lacks a folder papers/, or a line `- file:` in its _toc.yml.", path=folder)
-        raise InputError(message)
+        raise refusal("{path} lacks a folder papers/, or a line `- file:` in its _toc.yml.", path=folder)
     after = next((line for line in lines if line[2] == b"book/ledger"), lines[-1])
     added = b"%sbook/%s%s\n" % (after[1], name.encode(), after[3])
     return text[: after.start()] + added + text[after.start() :]
@@ -61,12 +60,11 @@ def main(arguments: argparse.Namespace) -> int:
     folder, name = arguments.folder, arguments.paper
     is_plain = re.fullmatch("[A-Za-z][A-Za-z0-9_]{0,39}", name) and not keyword.iskeyword(name)
     if not is_plain or name.lower() in ("index", "ledger"):
-        message = tr(
+        raise refusal(
             "{name!r} cannot name a paper. Use up to 40 letters, digits and underscores, with a letter "
             "first, and not index, ledger or a keyword of Python. --title takes any text.",
             name=name,
         )
-        raise InputError(message)
     refuse_file_as_folder(folder)
     title = " ".join("".join(x if x.isprintable() else " " for x in arguments.title or "").split()) or name
     facts = scaffold.about(*_model(arguments.sbml))
@@ -76,8 +74,7 @@ def main(arguments: argparse.Namespace) -> int:
     for path in (folder / each for each in wanted):
         refuse_file_as_folder(path.parent)
         if path.exists() or path.is_symlink():
-            message = tr("{path} exists, so nothing was written. Choose another name or folder.", path=path)
-            raise InputError(message)
+            raise refusal("{path} exists, so nothing was written. Choose another name or folder.", path=path)
     frame = {_CONTENTS: _contents_with(folder, name)} if is_book else book
     files = frame | _recorded(name, book, paper)
     write_together(folder, files)

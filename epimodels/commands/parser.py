@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.system.language import phrase, tr
 
 # What argparse itself says to a user of these commands. Python ships no translation of it.
@@ -30,7 +30,7 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         """Raise the complaint, with where to find help."""
-        raise InputError(tr("{message}. See `{command} --help`.", message=message, command=self.prog))
+        raise refusal("{message}. See `{command} --help`.", message=message, command=self.prog)
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from tqdm import tqdm
 
 from epimodels import papers
 from epimodels.commands.read import add_reader_options, reader_options
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.pages import progress, situation
 from epimodels.rerun import cluster, comparison, job, regions, request, shell
 from epimodels.series import ReadOptions
@@ -92,11 +92,9 @@ def _jobs(arguments: argparse.Namespace) -> dict[str, job.Job | Exception]:
             arguments.paper, given, arguments.data, arguments.region, options, period, arguments.populations
         )
     if arguments.region or arguments.populations or options != ReadOptions():
-        raise InputError(
-            tr("--region, --populations and the reading options describe a file. Add --data FILE.")
-        )
+        raise refusal("--region, --populations and the reading options describe a file. Add --data FILE.")
     if period != Period():
-        raise InputError(tr("--since and --until choose among the rows of a file. Add --data FILE."))
+        raise refusal("--since and --until choose among the rows of a file. Add --data FILE.")
     return {"": request.without_data(arguments.paper, given)}
 
 
@@ -157,7 +155,7 @@ def _run_one(only: job.Job | Exception, scheduler: str | None, out: Path) -> int
     _print_one(results)
     print(tr("The report: {path}", path=out / job.REPORT))
     if results["error"]:
-        raise InputError(tr("The paper's method could not be applied. {reason}", reason=results["error"]))
+        raise refusal("The paper's method could not be applied. {reason}", reason=results["error"])
     return 0
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import refusal, unknown_name
 from epimodels.fitting import observations
 from epimodels.fitting.losses import LOSSES
 from epimodels.fitting.observations import Observations
@@ -93,16 +93,16 @@ def fit(
     if loss not in LOSSES:
         raise unknown_name("loss", loss, LOSSES)
     if not isinstance(observed, Mapping) or not observed:
-        raise InputError(tr("`observed` must map an expression to a series, as in {'I + R': cases}."))
+        raise refusal("`observed` must map an expression to a series, as in {'I + R': cases}.")
     if not isinstance(seed, int | np.integer) or seed < 0:
-        raise InputError(tr("seed must be a whole number, 0 or more, not {seed!r}.", seed=seed))
+        raise refusal("seed must be a whole number, 0 or more, not {seed!r}.", seed=seed)
     unknowns = Unknowns(model, initial, parameters, free, observed)
     known = [*model.compartments, *unknowns.parameters, *free, TIME.name]
     formulas = {name: Formula(name, known) for name in observed}
     for name in free:
         if name not in unknowns.used.union(*(formula.names for formula in formulas.values())):
-            raise InputError(
-                tr("The free name {name!r} is no parameter or compartment, or no value uses it.", name=name)
+            raise refusal(
+                "The free name {name!r} is no parameter or compartment, or no value uses it.", name=name
             )
     daily = _chosen(daily, observed)
     periods = _periods(period, daily, observed)
@@ -119,12 +119,10 @@ def fit(
     def best_for(series: list[Observations]) -> Optimum:
         problem = Problem(model, unknowns, series, LOSSES[loss](series), allow_negative)
         if problem.loss.n <= len(free):
-            raise InputError(
-                tr(
-                    "{observations} observations cannot fit {names} free names. Fix some of them.",
-                    observations=problem.loss.n,
-                    names=len(free),
-                )
+            raise refusal(
+                "{observations} observations cannot fit {names} free names. Fix some of them.",
+                observations=problem.loss.n,
+                names=len(free),
             )
         return search(problem, seed, unknowns.shares({} if start is None else start), polish)
 
@@ -162,9 +160,7 @@ def _periods(period: Any, daily: list[str], names: Collection[str]) -> dict[str,
     periods = dict(period) if isinstance(period, Mapping) else dict.fromkeys(daily or names, period)
     for name in _chosen(periods, names):
         if finite("period", periods[name]) <= 0:
-            raise InputError(
-                tr("period must be a number of days above zero, not {days:g}.", days=periods[name])
-            )
+            raise refusal("period must be a number of days above zero, not {days:g}.", days=periods[name])
     return periods
 
 
@@ -178,13 +174,11 @@ def _is_total(model: Model, unknowns: Unknowns, one: Observations) -> bool:
 def _require_total(model: Model, unknowns: Unknowns, one: Observations) -> None:
     jumps = any(name in unknowns.stepped for name in one.formula.names)
     if jumps or course(model, unknowns, one.formula.expression) not in (Course.RISES, Course.SHOULD_RISE):
-        raise InputError(
-            tr(
-                "{name!r} is no running total, so its rise is not a count of new cases. Add a compartment "
-                "that only gathers them, as in Flow(None, 'C', rate), and observe that. "
-                "To compare a level or a rate as it is, leave it out of `daily` and `period`.",
-                name=one.name,
-            )
+        raise refusal(
+            "{name!r} is no running total, so its rise is not a count of new cases. Add a compartment "
+            "that only gathers them, as in Flow(None, 'C', rate), and observe that. "
+            "To compare a level or a rate as it is, leave it out of `daily` and `period`.",
+            name=one.name,
         )
 
 

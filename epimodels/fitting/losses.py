@@ -8,10 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import special, stats
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.fitting.observations import Observations
 from epimodels.model.numeric import Array
-from epimodels.system.language import tr
 
 SMALLEST_MEAN = 1e-9
 SIZES = (0.02, 1e7)
@@ -73,8 +72,8 @@ class RelativeRmse(LeastSquares):
         self._means = self.mean_by_series(self.observed)
         if (self._means <= 0).any():
             name = series[int(self._means.argmin())].name
-            raise InputError(
-                tr("relative_rmse divides by the mean of {name!r}, which must be above zero.", name=name)
+            raise refusal(
+                "relative_rmse divides by the mean of {name!r}, which must be above zero.", name=name
             )
 
     def value(self, mean: Array, own: Array) -> float:
@@ -98,14 +97,12 @@ class Poisson(LeastSquares):
         super().__init__(series)
         for one in series:
             if (negative := one.days[one.values < 0]).size:
-                raise InputError(
-                    tr(
-                        "{name!r} has a negative count, or its total falls, on day {day:g}. Set the faulty "
-                        "days to NaN. If the series holds new counts, name it in `daily` or give its "
-                        "`period`. If it is a level, pass increments=False.",
-                        name=one.name,
-                        day=negative[0],
-                    )
+                raise refusal(
+                    "{name!r} has a negative count, or its total falls, on day {day:g}. Set the faulty "
+                    "days to NaN. If the series holds new counts, name it in `daily` or give its "
+                    "`period`. If it is a level, pass increments=False.",
+                    name=one.name,
+                    day=negative[0],
                 )
 
     def value(self, mean: Array, own: Array) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epimodels.errors import InputError
+from epimodels.errors import InputError, refusal
 from epimodels.fitting.unknowns import Formula
 from epimodels.model.numeric import Array
 from epimodels.model.values import MAX_DAYS
@@ -44,7 +44,7 @@ class Observations:
     def without(self, unwanted: NDArray[np.bool_]) -> "Observations":
         """The series less the observations that are marked."""
         if unwanted.all():
-            raise InputError(tr(ALWAYS_ZERO, name=self.name, days=self.days_of(unwanted)))
+            raise refusal(ALWAYS_ZERO, name=self.name, days=self.days_of(unwanted))
         since = None if self.since is None else self.since[~unwanted]
         return replace(self, days=self.days[~unwanted], since=since, values=self.values[~unwanted])
 
@@ -57,38 +57,32 @@ class Observations:
 
 
 def _too_few(name: str) -> InputError:
-    return InputError(
-        tr("{name!r} has too few observations: a level takes one, and an increment two.", name=name)
-    )
+    return refusal("{name!r} has too few observations: a level takes one, and an increment two.", name=name)
 
 
 def read(name: str, formula: Formula, series: Any, period: float | None, *, daily: bool) -> Observations:
     """The checked series. Its values are rises if it is daily, has a period or has intervals for an index."""
     by_interval = isinstance(getattr(series, "index", None), pd.IntervalIndex)
     if not isinstance(series, pd.Series) or _ends(series).dtype.kind not in "iuf":
-        raise InputError(
-            tr(
-                "The observations of {name!r} must be a pandas Series indexed by day number. "
-                "For dates, use series.set_axis((series.index - first_date).days).",
-                name=name,
-            )
+        raise refusal(
+            "The observations of {name!r} must be a pandas Series indexed by day number. "
+            "For dates, use series.set_axis((series.index - first_date).days).",
+            name=name,
         )
     series = series.dropna().sort_index()
     try:
         days, values = _ends(series).to_numpy(float), series.to_numpy(float)
     except (TypeError, ValueError) as error:
-        message = tr("The observations of {name!r} must be numbers ({error}).", name=name, error=str(error))
-        raise InputError(message) from None
+        raise refusal(
+            "The observations of {name!r} must be numbers ({error}).", name=name, error=str(error)
+        ) from None
     if not len(values):
         raise _too_few(name)
     since = days - (period or 1) if period or daily else None
     if by_interval:
         if series.index.closed not in ("left", "right") or (series.index.length <= 0).any():
-            raise InputError(
-                tr(
-                    "Each interval of {name!r} must run from one time to a later one, as (0, 7] does.",
-                    name=name,
-                )
+            raise refusal(
+                "Each interval of {name!r} must run from one time to a later one, as (0, 7] does.", name=name
             )
         since = series.index.left.to_numpy(float)
     _check(name, days if since is None else since, days, values)
@@ -115,4 +109,4 @@ def _check(name: str, since: Array, days: Array, values: Array) -> None:
     for message, faulty in faults.items():
         if faulty.any():
             day, span = days[faulty][0], np.nan_to_num(days - since)[faulty][0]
-            raise InputError(tr(message, name=name, day=day, first=span, last=MAX_DAYS))
+            raise refusal(message, name=name, day=day, first=span, last=MAX_DAYS)

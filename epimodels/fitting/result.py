@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import sympy
 
-from epimodels.errors import InputError, SolverError
+from epimodels.errors import SolverError, refusal
 from epimodels.fitting import diagnosis
 from epimodels.fitting.descent import Patience, descend
 from epimodels.fitting.losses import NegativeBinomial
@@ -147,11 +147,8 @@ class Fit:
             return cloud, lambda points: points[:, axis, None], values
         sample = values(cloud.inside)
         if not np.isfinite(values(self._best[None])).all() or np.nanmin(sample) == np.nanmax(sample):
-            raise InputError(
-                tr(
-                    "{quantity!r} must be finite at the estimates, and vary with a free name.",
-                    quantity=quantity,
-                )
+            raise refusal(
+                "{quantity!r} must be finite at the estimates, and vary with a free name.", quantity=quantity
             )
         unit = 1e-3 * np.abs(sample[np.isfinite(sample)]).mean()
 
@@ -240,24 +237,22 @@ class Fit:
         problem = self._problem
         for name, number in {"count": count, "period": 1 if period is None else period}.items():
             if not finite(name, number).is_integer() or number < 1:
-                raise InputError(
-                    tr("{name} must be a whole number, 1 or more, not {number!r}.", name=name, number=number)
+                raise refusal(
+                    "{name} must be a whole number, 1 or more, not {number!r}.", name=name, number=number
                 )
         span = int(period or increments)
         wanted = (
             numbers("`days`", days, 0) if np.ndim(days) else np.arange(span, whole_days(days) + 1, span or 1)
         )
         if not len(wanted) or wanted.min() < span:
-            raise InputError(tr("The first increment is that of day {day}.", day=span))
+            raise refusal("The first increment is that of day {day}.", day=span)
         names = [*problem.model.compartments, *problem.unknowns.parameters, *self.estimates, TIME.name]
         formula = Formula(expression, names)
         expressions = [one.formula.expression for one in problem.series]
         if noise and formula.expression not in expressions:
-            raise InputError(
-                tr(
-                    "{expression!r} was not observed, so its noise is unknown. Pass noise=False.",
-                    expression=expression,
-                )
+            raise refusal(
+                "{expression!r} was not observed, so its noise is unknown. Pass noise=False.",
+                expression=expression,
             )
         index = expressions.index(formula.expression) if noise else 0
         rises = problem.series[index].since is not None
@@ -304,6 +299,6 @@ class Fit:
             **options: The other arguments of `draws`.
         """
         if not 0 < finite("level", level) < 1:
-            raise InputError(tr("level must lie between 0 and 1, not {level:g}.", level=level))
+            raise refusal("level must lie between 0 and 1, not {level:g}.", level=level)
         quantiles = self.draws(expression, days, **options).quantile([(1 - level) / 2, 0.5, (1 + level) / 2])
         return quantiles.T.set_axis(["low", "median", "high"], axis=1)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from epimodels.errors import InputError, as_python_reads, unknown_name
+from epimodels.errors import as_python_reads, refusal, unknown_name
 from epimodels.model import Model
 from epimodels.model.ensemble.batch import levels_of, map_levels
 from epimodels.model.expressions import TIME, parse
@@ -25,8 +25,8 @@ class Formula:
         self.names = [symbol.name for symbol in symbols]
         for name in self.names:
             if name not in known:
-                raise InputError(
-                    tr("Cannot use {text!r}. {why}", text=text, why=str(unknown_name("name", name, known)))
+                raise refusal(
+                    "Cannot use {text!r}. {why}", text=text, why=str(unknown_name("name", name, known))
                 )
         if not self.expression.is_Symbol:
             # No name of the user's reaches the generated code, where it could hide a function.
@@ -59,18 +59,16 @@ def _from_unit(low: float, high: float, share: Array) -> Array:
 
 def _scale(name: str, bounds: Any) -> Callable[[Array], Array]:
     if isinstance(bounds, str) or np.array(bounds, object).shape != (2,):
-        raise InputError(
-            tr("The bounds of {name!r} must be a pair (low, high), not {bounds!r}.", name=name, bounds=bounds)
+        raise refusal(
+            "The bounds of {name!r} must be a pair (low, high), not {bounds!r}.", name=name, bounds=bounds
         )
     low, high = (finite(tr("A bound of {name!r}", name=name), bound) for bound in bounds)
     if low >= high:
-        raise InputError(
-            tr(
-                "The bounds of {name!r} must rise, not go from {low:g} to {high:g}.",
-                name=name,
-                low=low,
-                high=high,
-            )
+        raise refusal(
+            "The bounds of {name!r} must rise, not go from {low:g} to {high:g}.",
+            name=name,
+            low=low,
+            high=high,
         )
     return partial(_from_unit, low, high)
 
@@ -100,7 +98,7 @@ class Unknowns:
         observed: Collection[Any] = (),
     ) -> None:
         if not isinstance(free, Mapping) or not free or TIME.name in free:
-            raise InputError(tr("`free` must map names other than 't' to bounds, as in {'beta': (0.01, 5)}."))
+            raise refusal("`free` must map names other than 't' to bounds, as in {'beta': (0.01, 5)}.")
         self.scales = {name: _scale(name, bounds) for name, bounds in free.items()}
         initial, parameters = dict(initial), dict(parameters)
         # A name that is no part of the model, such as a reporting share, may be given if some text uses it.
@@ -125,9 +123,7 @@ class Unknowns:
         self._inputs = {name: map_levels(partial(read, name), value) for name, value in given.items()}
         for name in model.compartments:
             if isinstance(given[name], Steps):
-                raise InputError(
-                    tr("The count in {name!r} is a value on day 0, and cannot be Steps.", name=name)
-                )
+                raise refusal("The count in {name!r} is a value on day 0, and cannot be Steps.", name=name)
         self.stepped = {name for name, value in given.items() if isinstance(value, Steps)}
         levels = (level for value in self._inputs.values() for level in levels_of(value))
         self.used = {name for level in levels if isinstance(level, Formula) for name in level.names}
@@ -139,7 +135,7 @@ class Unknowns:
     def shares(self, values: Mapping[str, Any]) -> dict[int, float]:
         """Where these values of free names lie on their axes. One beyond its bounds is put on the bound."""
         if not isinstance(values, Mapping):
-            raise InputError(tr("`start` must map free names to values, as the `estimates` of a fit do."))
+            raise refusal("`start` must map free names to values, as the `estimates` of a fit do.")
         names, grid, found = list(self.scales), np.linspace(0, 1, 2001), {}
         for name, value in values.items():
             if name not in names:

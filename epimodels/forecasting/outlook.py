@@ -9,11 +9,10 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.forecasting.backtest import backtest, with_bands
 from epimodels.forecasting.doubts import Examination
 from epimodels.forecasting.weeks import HORIZONS, WEEK, Array, day_numbers, paces, rises
-from epimodels.system.language import tr
 
 LONGEST_MEMORY = 104
 STALEST_WEEK = 4
@@ -28,9 +27,7 @@ HALF_BELIEVED = 100
 def _weekly(total: pd.Series, left_out: Collection[int] = ()) -> Array:
     weekly = paces(total, min(LONGEST_MEMORY, 1 - day_numbers(total)[0] // 7), left_out)
     if np.isnan(weekly[-STALEST_WEEK:]).all():
-        raise InputError(
-            tr("A forecast needs reports about a week apart, or closer, in the last four weeks.")
-        )
+        raise refusal("A forecast needs reports about a week apart, or closer, in the last four weeks.")
     return weekly
 
 

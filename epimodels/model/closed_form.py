@@ -11,8 +11,7 @@ from itertools import combinations
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from epimodels.errors import InputError
-from epimodels.system.language import tr
+from epimodels.errors import InputError, refusal
 
 # Sizes of expressions, in names, numbers and operations.
 _LARGEST = 5000
@@ -119,9 +118,7 @@ def _tidy(expression: sympy.Expr) -> sympy.Expr:
 
 
 def _no_closed_form() -> InputError:
-    return InputError(
-        tr(
-            "R0 has no usable closed form for this model: it is the root of an equation of degree three or "
-            "more, or too long to read. Call r0 with numbers."
-        )
+    return refusal(
+        "R0 has no usable closed form for this model: it is the root of an equation of degree three or "
+        "more, or too long to read. Call r0 with numbers."
     )

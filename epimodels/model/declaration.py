@@ -10,7 +10,7 @@ import pandas as pd
 import sympy
 from numpy.typing import ArrayLike
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import refusal, unknown_name
 from epimodels.model.next_generation import formula, number
 from epimodels.model.numeric import Array
 from epimodels.model.solve import METHODS, solve_one
@@ -97,7 +97,7 @@ class Model(Structure):
         days, label = whole_days(days), tr("A time in `at`")
         wanted = np.arange(days + 1) if at is None else np.array([finite(label, time) for time in at])
         if ((wanted < 0) | (wanted > days)).any():
-            raise InputError(tr("Every time in `at` must lie between 0 and days ({days}).", days=days))
+            raise refusal("Every time in `at` must lie between 0 and days ({days}).", days=days)
         times, step = np.append(wanted, float(days)), _checked_step(method, step)
         states = solve_one(
             self, state, values, times, method=method, step=step, allow_negative=allow_negative
@@ -221,7 +221,7 @@ class Model(Structure):
 def checked_day(day: float) -> float:
     """A day on which to read the parameters."""
     if finite("day", day) < 0:
-        raise InputError(tr("day must be 0 or later, not {day:g}.", day=float(day)))
+        raise refusal("day must be 0 or later, not {day:g}.", day=float(day))
     return float(day)
 
 
@@ -231,7 +231,7 @@ def _checked_step(method: str, step: float | None) -> float:
     if step is None:
         return 1.0
     if method == "auto":
-        raise InputError(tr("step applies to method='euler' or 'rk4'. The default method chooses its own."))
+        raise refusal("step applies to method='euler' or 'rk4'. The default method chooses its own.")
     if not 1e-4 <= finite("step", step) <= 1:
-        raise InputError(tr("step must be from 0.0001 to 1 day, not {step:g}.", step=float(step)))
+        raise refusal("step must be from 0.0001 to 1 day, not {step:g}.", step=float(step))
     return step

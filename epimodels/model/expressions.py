@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy
 
-from epimodels.errors import InputError
+from epimodels.errors import InputError, refusal
 from epimodels.system.language import tr
 
 TIME = sympy.Symbol("t")
@@ -84,28 +84,26 @@ def parse(expression: str | float | sympy.Expr) -> sympy.Expr:
     except (RecursionError, MemoryError):  # Python's parser raises either.
         raise too_long() from None
     except OverflowError:
-        message = tr("A rate holds a number too large for a float, whose limit is 1e308. Check its powers.")
-        raise InputError(message) from None
+        raise refusal(
+            "A rate holds a number too large for a float, whose limit is 1e308. Check its powers."
+        ) from None
     if parsed.has(sympy.I, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-        raise InputError(
-            tr(
-                "{expression!r} is not a finite real quantity. Check for a zero divisor or a root of a "
-                "negative number. If it holds SymPy's imaginary unit I, give it as text, where I is a name.",
-                expression=expression,
-            )
+        raise refusal(
+            "{expression!r} is not a finite real quantity. Check for a zero divisor or a root of a "
+            "negative number. If it holds SymPy's imaginary unit I, give it as text, where I is a name.",
+            expression=expression,
         )
     return parsed
 
 
 def too_long() -> InputError:
     """The error for a rate or an equation past the limits."""
-    message = tr(
+    return refusal(
         "A rate, or all the rates of one compartment together, may sum {terms:,} terms, and a rate may nest "
         "or multiply {levels} operations. This is past that limit: use fewer groups, or a shorter form.",
         terms=MOST_TERMS,
         levels=MOST_LEVELS,
     )
-    return InputError(message)
 
 
 def sides(corner: sympy.Expr) -> tuple[sympy.Expr, ...]:
@@ -142,18 +140,16 @@ def _from_text(text: str) -> sympy.Expr:
         raise
     except SyntaxError as error:
         if re.search(r"\bif\b", text):
-            message = tr(
+            raise refusal(
                 "Cannot read {text!r}: a rate cannot use 'if'. For a jump on a known day, give a parameter "
                 "Steps, as in Steps({{0: 0.25, 30: 0.05}}). For a ceiling or a floor, use min or max.",
                 text=text,
-            )
-            raise InputError(message) from None
-        message = tr(
+            ) from None
+        raise refusal(
             "Cannot read {text!r}: {reason}. Check its brackets, and write every product with *.",
             text=text,
             reason=error.msg,
-        )
-        raise InputError(message) from None
+        ) from None
     except (TypeError, ValueError):
         raise _not_arithmetic(text, text) from None
 
@@ -163,9 +159,7 @@ def _convert(node: ast.expr, text: str) -> sympy.Expr:
         case ast.Name(id=name):
             return sympy.Symbol(name)
         case ast.Constant(value=True | False | None as word):
-            raise InputError(
-                tr("'{word}' is reserved by Python. Rename it in {text!r}.", word=word, text=text)
-            )
+            raise refusal("'{word}' is reserved by Python. Rename it in {text!r}.", word=word, text=text)
         case ast.Constant(value=int() as whole):
             return sympy.Integer(whole)
         case ast.Constant(value=float() as real):

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import sympy
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.model.expressions import CORNERS, TIME, sides
 from epimodels.model.structure import Structure
 from epimodels.system.language import tr
@@ -45,7 +45,7 @@ def links_of(model: Structure) -> Links:
         ]
     )
     if not any(new):
-        raise InputError(tr("R0 needs a flow from an uninfected compartment into one listed in `infected`."))
+        raise refusal("R0 needs a flow from an uninfected compartment into one listed in `infected`.")
     net = sympy.ImmutableMatrix(
         [[(target == name) - (source == name) for source, target in rates] for name in model.infected]
     )
@@ -101,12 +101,10 @@ def slopes(rates: sympy.ImmutableMatrix, infected: tuple[sympy.Symbol, ...]) -> 
         probe = {symbol: sympy.Rational(1, 2 + place) for place, symbol in enumerate(rates.free_symbols)}
         parts = [slope.xreplace(probe).evalf() for slope in (*found[row, :], -total)]
         if all(part.is_real for part in parts) and abs(sum(parts)) > 1e-9 * max(map(abs, parts)):
-            raise InputError(
-                tr(
-                    "R0 is not defined: near no infection, the rate {rate} is not a sum of what each "
-                    "infected compartment does alone.",
-                    rate=str(rates[row].evalf(6)),
-                )
+            raise refusal(
+                "R0 is not defined: near no infection, the rate {rate} is not a sum of what each "
+                "infected compartment does alone.",
+                rate=str(rates[row].evalf(6)),
             )
     return found
 

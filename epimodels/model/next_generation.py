@@ -9,13 +9,13 @@ from collections.abc import Sequence
 import numpy as np
 import sympy
 
-from epimodels.errors import InputError
+from epimodels.errors import InputError, refusal
 from epimodels.model.closed_form import is_singular, spectral_radius
 from epimodels.model.expressions import TIME
 from epimodels.model.linearisation import is_smooth, links_of, slopes, warn_if_no_threshold
 from epimodels.model.numeric import Array
 from epimodels.model.structure import Structure
-from epimodels.system.language import phrase, tr
+from epimodels.system.language import phrase
 
 # A rate below this share of its neighbours is what rounding leaves of zero.
 _ROUNDING = 1e-12
@@ -37,20 +37,18 @@ def number(model: Structure, counts: Sequence[float], values: Sequence[float], d
     except (TypeError, ValueError):
         per_head = np.array(np.nan)
     if not np.isfinite(per_head).all():
-        raise InputError(
-            tr(
-                "R0 is not defined: a rate has no finite slope at this state. "
-                "Is a divisor zero, or an infected count raised to a power below 1?"
-            )
+        raise refusal(
+            "R0 is not defined: a rate has no finite slope at this state. "
+            "Is a divisor zero, or an infected count raised to a power below 1?"
         )
     infections = np.array(links.new, dtype=float) @ per_head
     transitions = -np.array(links.other, dtype=float) @ per_head
     if not infections.any() and (links.new * slopes(links.rates, links.infected)).is_zero_matrix:
-        raise InputError(tr(_NO_GROWTH))
+        raise refusal(_NO_GROWTH)
     _refuse_negative_rates(model, per_head, transitions)
     # A5: with no new infections, the infected die out.
     if np.linalg.eigvals(transitions).real.min() <= _ROUNDING * transitions.diagonal().max():
-        raise InputError(tr(_NO_EXIT))
+        raise refusal(_NO_EXIT)
     warn_if_no_threshold(model, parameters)  # A4
     return float(np.abs(np.linalg.eigvals(infections @ np.linalg.inv(transitions))).max())
 
@@ -60,17 +58,15 @@ def formula(model: Structure) -> sympy.Expr:
     links = links_of(model)
     linear = slopes(links.rates, links.infected)
     if linear.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-        raise InputError(
-            tr(
-                "R0 has no usable closed form: a rate's slope at no infection is infinite, or depends on the "
-                "value of a power. Call r0 with numbers."
-            )
+        raise refusal(
+            "R0 has no usable closed form: a rate's slope at no infection is infinite, or depends on the "
+            "value of a power. Call r0 with numbers."
         )
     infections, transitions = links.new * linear, -links.other * linear
     if infections.is_zero_matrix:
-        raise InputError(tr(_NO_GROWTH))
+        raise refusal(_NO_GROWTH)
     if is_singular(transitions):
-        raise InputError(tr(_NO_EXIT))
+        raise refusal(_NO_EXIT)
     radius = spectral_radius(infections, transitions)
     warn_if_no_threshold(model, {})
     return radius
@@ -89,22 +85,18 @@ def _refuse_negative_rates(model: Structure, per_head: Array, transitions: Array
     is_new = np.array(links.new, dtype=float).sum(axis=0) > 0
     if (found := np.argwhere((per_head < negative) & is_new[:, np.newaxis])).size:
         source, target = links.ends[found[0, 0]]
-        raise InputError(
-            tr(
-                "R0 is not defined: new infections from {source} to {target} are negative. "
-                "Check the signs, and give a share as a fraction, not in per cent.",
-                source=source,
-                target=target,
-            )
+        raise refusal(
+            "R0 is not defined: new infections from {source} to {target} are negative. "
+            "Check the signs, and give a share as a fraction, not in per cent.",
+            source=source,
+            target=target,
         )
     transfers = np.diag(transitions.diagonal()) - transitions
     if (found := np.argwhere(transfers < negative)).size:
         drained, cause = (model.infected[place] for place in found[0])
-        raise InputError(
-            tr(
-                "R0 is not defined: people in {cause} take people out of {drained} even when it is empty. "
-                "Check the signs, and give a share as a fraction, not in per cent.",
-                cause=cause,
-                drained=drained,
-            )
+        raise refusal(
+            "R0 is not defined: people in {cause} take people out of {drained} even when it is empty. "
+            "Check the signs, and give a share as a fraction, not in per cent.",
+            cause=cause,
+            drained=drained,
         )

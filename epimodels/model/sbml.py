@@ -7,12 +7,11 @@ from collections.abc import Iterable, Mapping
 import libsbml
 import sympy
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.model.corners import restart_days
 from epimodels.model.expressions import CORNERS, TIME
 from epimodels.model.structure import Flow, Structure
 from epimodels.model.values import Steps, checked_parameters, checked_state, value_on
-from epimodels.system.language import tr
 
 _OPERATIONS = {
     sympy.Add: libsbml.AST_PLUS,
@@ -77,7 +76,7 @@ def _math(value: sympy.Basic, ids: _Ids) -> libsbml.ASTNode:
         node.setValue(float(value))
         return node
     if value.func not in _OPERATIONS:
-        raise InputError(tr("Cannot write {part} as SBML. Write the rate in another form.", part=str(value)))
+        raise refusal("Cannot write {part} as SBML. Write the rate in another form.", part=str(value))
     divisors = [
         factor
         for factor in sympy.Mul.make_args(value)
@@ -95,9 +94,7 @@ def _set(element: libsbml.SBase, **attributes: object) -> libsbml.SBase:
         # libsbml reports a refusal by its return value alone.
         if status := getattr(element, f"set{name}")(value):
             reason = libsbml.OperationReturnValue_toString(status)
-            raise InputError(
-                tr("SBML refuses {name} {value!r}: {reason}", name=name, value=value, reason=reason)
-            )
+            raise refusal("SBML refuses {name} {value!r}: {reason}", name=name, value=value, reason=reason)
     return element
 
 

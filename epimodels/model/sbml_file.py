@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import libsbml
 
-from epimodels.errors import InputError
+from epimodels.errors import InputError, refusal
 from epimodels.system.language import tr
 
 MOST_MEGABYTES = 10
@@ -39,14 +39,13 @@ def about(element: libsbml.SBase) -> Iterator[None]:
         yield
     except (UnreadableError, RecursionError) as error:
         endless = tr("it is defined in terms of itself, or nested too deeply")
-        message = tr(
+        raise refusal(
             "Cannot read the SBML's {construct} {name!r}: {reason}. Rewrite that part, or use a general "
             "SBML simulator such as COPASI.",
             construct=element.getElementName(),
             name=element.getId() or element.getIdAttribute() or element.getMetaId() or _place(element),
             reason=endless if isinstance(error, RecursionError) else str(error),
-        )
-        raise InputError(message) from None
+        ) from None
 
 
 def _place(element: libsbml.SBase) -> str:
@@ -76,7 +75,7 @@ def _text(path: str | PathLike[str]) -> str:
             with Path(path).open("rb") as file:
                 content = file.read(most + 1)
         else:
-            raise InputError(tr("There is no file {path}. Give the path of an SBML file.", path=str(path)))
+            raise refusal("There is no file {path}. Give the path of an SBML file.", path=str(path))
     except OSError as error:
         raise _broken(str(error)) from None
     if len(content) > most:
@@ -135,9 +134,7 @@ def _check_number(element: ElementTree.Element) -> None:
 
 
 def _broken(reason: str) -> InputError:
-    return InputError(
-        tr(
-            "Cannot read this file as SBML: {reason}. Give one uncompressed file of core SBML, Level 2 or 3.",
-            reason=reason,
-        )
+    return refusal(
+        "Cannot read this file as SBML: {reason}. Give one uncompressed file of core SBML, Level 2 or 3.",
+        reason=reason,
     )

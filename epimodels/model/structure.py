@@ -8,10 +8,9 @@ from typing import Any
 
 import sympy
 
-from epimodels.errors import InputError, as_python_reads, look_alike, unknown_name
+from epimodels.errors import as_python_reads, look_alike, refusal, unknown_name
 from epimodels.model.expressions import MOST_TERMS, TIME, parse, too_long
 from epimodels.model.values import COMPARTMENT
-from epimodels.system.language import tr
 
 
 @dataclass(frozen=True, init=False)
@@ -39,7 +38,7 @@ class Flow:
 
     def __init__(self, source: str | None, target: str | None, rate: str | float | sympy.Expr) -> None:
         if source == target:
-            raise InputError(tr("A flow needs two different ends, not {name!r} twice.", name=source))
+            raise refusal("A flow needs two different ends, not {name!r} twice.", name=source)
         object.__setattr__(self, "source", source)
         object.__setattr__(self, "target", target)
         object.__setattr__(self, "rate", parse(rate))
@@ -57,11 +56,11 @@ class Structure:
         for field in ("compartments", "flows", "infected"):
             object.__setattr__(self, field, tuple(getattr(self, field)))
         if not self.compartments:
-            raise InputError(tr("A model needs at least one compartment."))
+            raise refusal("A model needs at least one compartment.")
         for name in self.compartments:
             if not isinstance(name, str) or not name.isidentifier() or name == TIME.name:
-                raise InputError(
-                    tr("{name!r} cannot name a compartment. Use a plain name other than 't'.", name=name)
+                raise refusal(
+                    "{name!r} cannot name a compartment. Use a plain name other than 't'.", name=name
                 )
         ends = [end for flow in self.flows for end in (flow.source, flow.target) if end is not None]
         known = set(self.compartments)
@@ -70,7 +69,7 @@ class Structure:
                 raise unknown_name(COMPARTMENT, name, self.compartments)
         for name, uses in (Counter(self.compartments) | Counter(self.infected)).items():
             if uses > 1:
-                raise InputError(tr("The compartment {name!r} is listed twice.", name=name))
+                raise refusal("The compartment {name!r} is listed twice.", name=name)
         if any(len(equation.args) > MOST_TERMS for equation in self.equations.values()):
             raise too_long()
         respelt = [name for name in self.compartments if name != as_python_reads(name)]
@@ -88,13 +87,11 @@ class Structure:
                 raise look_alike(name, as_python_reads(name))
         for name in constants:
             if name in self.compartments:
-                raise InputError(
-                    tr(
-                        "In the rate {rate}, {name} is SymPy's constant, not the compartment. "
-                        "Give the rate as text, or use sympy.Symbol({name!r}).",
-                        rate=str(rate),
-                        name=name,
-                    )
+                raise refusal(
+                    "In the rate {rate}, {name} is SymPy's constant, not the compartment. "
+                    "Give the rate as text, or use sympy.Symbol({name!r}).",
+                    rate=str(rate),
+                    name=name,
                 )
 
     def __getstate__(self) -> dict[str, Any]:

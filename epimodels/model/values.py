@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
-from epimodels.errors import InputError, as_python_reads, look_alike, unknown_name
+from epimodels.errors import as_python_reads, look_alike, refusal, unknown_name
 from epimodels.system.language import phrase, tr
 
 MAX_DAYS = 100_000
@@ -38,7 +38,7 @@ class Steps:
     def __init__(self, values: Mapping[float, Any]) -> None:
         by_day = {finite(tr("A day of Steps"), day): value for day, value in values.items()}
         if min(by_day, default=None) != 0:
-            raise InputError(tr("Steps must start on day 0, as in Steps({0: 0.25, 30: 0.05})."))
+            raise refusal("Steps must start on day 0, as in Steps({0: 0.25, 30: 0.05}).")
         object.__setattr__(self, "days", tuple(sorted(by_day)))
         object.__setattr__(self, "values", tuple(by_day[day] for day in self.days))
 
@@ -59,15 +59,15 @@ def stretch_edges(parameters: Iterable[Any], days: float) -> list[float]:
 def finite(label: str, value: Any) -> float:
     """The value as a float, or an error that starts with the label."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-        raise InputError(tr("{label} must be a finite number, not {value!r}.", label=label, value=value))
+        raise refusal("{label} must be a finite number, not {value!r}.", label=label, value=value)
     return float(value)
 
 
 def whole_days(days: Any) -> int:
     """The length of a run, checked."""
     if not finite("days", days).is_integer() or not 0 <= days <= MAX_DAYS:
-        raise InputError(
-            tr("days must be a whole number from 0 to {most:,}, not {days!r}.", most=MAX_DAYS, days=days)
+        raise refusal(
+            "days must be a whole number from 0 to {most:,}, not {days!r}.", most=MAX_DAYS, days=days
         )
     return int(days)
 
@@ -84,7 +84,7 @@ def in_order(kind: str, given: Mapping[str, Any], names: Sequence[str]) -> list[
             raise look_alike(keys[name] if key == name else key, name)
         keys[name] = key
     if missing := ", ".join(repr(name) for name in names if name not in keys):
-        raise InputError(tr("No value was given for the {kind} {names}.", kind=tr(kind), names=missing))
+        raise refusal("No value was given for the {kind} {names}.", kind=tr(kind), names=missing)
     return [given[keys[name]] for name in names]
 
 
@@ -94,8 +94,8 @@ def checked_state(state: Mapping[str, Any], names: Sequence[str]) -> list[float]
     for name, value in zip(names, in_order(COMPARTMENT, state, names), strict=True):
         counts.append(finite(tr("The count in {name!r}", name=name), value))
         if value < 0:
-            raise InputError(
-                tr("The count in {name!r} cannot be negative ({count:g}).", name=name, count=counts[-1])
+            raise refusal(
+                "The count in {name!r} cannot be negative ({count:g}).", name=name, count=counts[-1]
             )
     return counts
 

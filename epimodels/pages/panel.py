@@ -14,7 +14,7 @@ import sympy
 
 from epimodels import papers
 from epimodels.claims import listing
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.figures.style import COLOURS, shade
 from epimodels.inputs import Inputs
 from epimodels.model import Model
@@ -65,16 +65,17 @@ def _entry(place: str, entry: Any, required: str = "", optional: str = "") -> It
     """Check an entry's keys, and name its place in any error that using it raises."""
     try:
         if not isinstance(entry, dict):
-            raise InputError(tr("Write this as `key: value` lines, not as {value!r}.", value=entry))
+            raise refusal("Write this as `key: value` lines, not as {value!r}.", value=entry)
         for key, value in entry.items():
             listing.refuse_slip(key, f"{required} {optional}".split())
             for wanted, (kind, keys) in _VALUES.items():
                 if key in keys.split() and not isinstance(value, kind):
-                    problem = phrase("{key} must be {wanted}, not {value!r}.")
-                    raise InputError(tr(problem, key=key, wanted=tr(wanted), value=value))
+                    raise refusal(
+                        "{key} must be {wanted}, not {value!r}.", key=key, wanted=tr(wanted), value=value
+                    )
         for key in required.split():
             if entry.get(key) in (None, [], {}):
-                raise InputError(tr("It lacks {key!r}.", key=key))
+                raise refusal("It lacks {key!r}.", key=key)
         yield
     except (ValueError, TypeError) as error:
         raise InputError(f"{place}: {error}") from None
@@ -124,11 +125,11 @@ def _grid(entry: Entry) -> list[float]:
         else:
             raise ValueError
     except (ValueError, TypeError, ZeroDivisionError):
-        remedy = phrase(
+        raise refusal(
             "Write `range: [low, high]`, with a `step` that cuts it into at most {most:,} parts, "
-            "or with `step: log` if it is above zero."
-        )
-        raise InputError(tr(remedy, most=_MOST_STOPS)) from None
+            "or with `step: log` if it is above zero.",
+            most=_MOST_STOPS,
+        ) from None
     return [low, *sorted({float(f"{stop:.10g}") for stop in grid} - {low, high}), high]
 
 
@@ -139,7 +140,7 @@ def _slider(name: str, panel: Entry, run: Run) -> dict[str, Any]:
         day = _from_day(run, panel) if "from_day" in panel else math.inf
         paper, (low, *inner, high) = float(_at_paper(entry.get("paper", name), run, day)), _grid(entry)
         if not low <= paper <= high:
-            raise InputError(tr("The range must include the paper's value, {value:g}.", value=paper))
+            raise refusal("The range must include the paper's value, {value:g}.", value=paper)
     others = [stop for stop in (low, *inner, high) if low <= stop <= high and not math.isclose(stop, paper)]
     stops = sorted([paper, *others])
     words = {"name": name, "label": tr(entry["label"]), "unit": tr(entry.get("unit", ""))}
@@ -162,16 +163,16 @@ def _moved(run: Run, panel: Entry) -> dict[str, tuple[float, Any]]:
             is_relative = name not in sliders and parse(expression).has(sympy.Symbol(name))
             if isinstance(value, Steps) and not is_relative and value.days[-1] > day:
                 if "from_day" in panel:
-                    problem = phrase(
+                    raise refusal(
                         "{name} changes again after from_day, so one value cannot stand for it. "
-                        "Use a slider as a factor, as in `{name}: factor * {name}`."
+                        "Use a slider as a factor, as in `{name}: factor * {name}`.",
+                        name=name,
                     )
-                    raise InputError(tr(problem, name=name))
                 day = value.days[-1]
             moved[name] = (day, expression)
     used = {symbol.name for expression in sets.values() for symbol in parse(expression).free_symbols}
     if idle := [name for name in sliders if name not in used]:
-        raise InputError(tr("The slider {name!r} moves nothing. Use it under `sets`.", name=idle[0]))
+        raise refusal("The slider {name!r} moves nothing. Use it under `sets`.", name=idle[0])
     return moved
 
 
@@ -218,7 +219,7 @@ def _printed(name: str, entry: Entry) -> dict[str, Any]:
         claims = {claim["id"]: claim for claim in listing.contents(name)["claims"]}
         value = claims[_known("claim", entry["claim"], claims)].get("published")
         if not isinstance(value, str):
-            raise InputError(tr("Choose a claim that prints one number."))
+            raise refusal("Choose a claim that prints one number.")
         return {"label": tr(entry["label"]), "value": float(value)}
 
 
@@ -242,7 +243,7 @@ def _number(place: int, entry: Entry, runs: Mapping[str, Run], panel: Entry) -> 
     with _entry(f"numbers: {place}", entry, "label", " ".join([*_NUMBERS, "day"])):
         kinds = [key for key in entry if key in _NUMBERS]
         if len(kinds) != 1 or ("day" in entry and "r0" not in entry):
-            raise InputError(tr("Give one of {names}. Only r0 takes a day.", names=", ".join(_NUMBERS)))
+            raise refusal("Give one of {names}. Only r0 takes a day.", names=", ".join(_NUMBERS))
         number = {"label": tr(entry["label"]), "kind": kinds[0]}
         if "r0" not in entry:
             model = next(iter(runs.values())).model
@@ -272,7 +273,7 @@ def _payload(name: str, panel: Entry, study: Study) -> dict[str, Any]:
     first, last = runs[chosen[0]], runs[chosen[-1]]
     last_day = min(last.first_day + last.days, panel.get("days", math.inf))
     if not 0 <= panel.get("from_day", 0) < last_day:
-        raise InputError(tr("from_day must be 0 or later, and before the last day, {day}.", day=last_day))
+        raise refusal("from_day must be 0 or later, and before the last day, {day}.", day=last_day)
     compartments = papers.load(name).COMPARTMENTS
     return {
         "prompt": tr(panel["prompt"]),

@@ -10,9 +10,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, cast
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.system import project
-from epimodels.system.language import tr
 
 if TYPE_CHECKING:
     from epimodels.study import Paper
@@ -50,7 +49,7 @@ def load(name: str) -> "Paper":
             if frame.filename.startswith(str(folder)):
                 place = f"{frame.filename}:{frame.lineno}"
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        raise InputError(tr("{place} could not be loaded. {cause}", place=place, cause=cause)) from error
+        raise refusal("{place} could not be loaded. {cause}", place=place, cause=cause) from error
     return cast("Paper", paper)
 
 

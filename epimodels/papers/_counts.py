@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from epimodels.errors import InputError
+from epimodels.errors import InputError, refusal
 from epimodels.inputs import Inputs
 from epimodels.papers._days import by_day as by_day
 from epimodels.papers._days import rmse as rmse
@@ -29,9 +29,7 @@ def if_available(inputs: Inputs, load: Callable[[], pd.DataFrame]) -> pd.DataFra
 def cases(counts: pd.DataFrame) -> pd.Series:
     """The running total of cases, from the first."""
     if "confirmed" not in counts or not (counts["confirmed"] > 0).any():
-        raise InputError(
-            tr("This method needs confirmed cases and finds none. Name them with --confirmed-column.")
-        )
+        raise refusal("This method needs confirmed cases and finds none. Name them with --confirmed-column.")
     total = counts["confirmed"].dropna()
     return total.loc[(total > 0).idxmax() :]
 
@@ -39,14 +37,12 @@ def cases(counts: pd.DataFrame) -> pd.Series:
 def require_reports(found: int, needed: int, where: str) -> None:
     """Refuse too few reports. `where` says which reports count, already in the reader's language."""
     if found < needed:
-        raise InputError(
-            tr(
-                "This method needs {needed} or more reports and has {found} ({where}). "
-                "Give it more frequent reports, or choose other days with --since and --until.",
-                needed=needed,
-                found=found,
-                where=where,
-            )
+        raise refusal(
+            "This method needs {needed} or more reports and has {found} ({where}). "
+            "Give it more frequent reports, or choose other days with --since and --until.",
+            needed=needed,
+            found=found,
+            where=where,
         )
 
 
@@ -76,11 +72,9 @@ def with_outcomes(counts: pd.DataFrame, days_ill: int | None) -> tuple[pd.DataFr
             )
         )
     elif not np.nan_to_num(recovered).any() or np.isnan(recovered).mean() > 0.5:
-        raise InputError(
-            tr(
-                "This method needs recoveries, and the data have none on most days. To count each case as "
-                "over after a fixed time, add for example -p days_ill 14."
-            )
+        raise refusal(
+            "This method needs recoveries, and the data have none on most days. To count each case as "
+            "over after a fixed time, add for example -p days_ill 14."
         )
     active = confirmed - deaths - recovered
     if len(impossible := total.index[active < 0]):

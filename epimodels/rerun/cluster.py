@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from threading import Event, Thread
 from typing import Any
 
-from epimodels.errors import InputError, SolverError
+from epimodels.errors import InputError, SolverError, refusal
 from epimodels.system.language import tr
 
 # Seconds to wait for a scheduler's answer. A worker gets twice as long, since it may be starting.
@@ -78,18 +78,16 @@ def connected(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(tr("--scheduler needs Dask. Add it with `pip install distributed`.")) from None
+        raise refusal("--scheduler needs Dask. Add it with `pip install distributed`.") from None
     # Dask logs a traceback for each failure that is told here in one line.
     logging.disable(logging.CRITICAL)
     try:
         try:
             client = Client(address, timeout=PATIENCE, set_as_default=False)
         except (OSError, ValueError):
-            raise InputError(
-                tr(
-                    "No Dask scheduler answers at {address!r}. Check the address, or leave it out.",
-                    address=address,
-                )
+            raise refusal(
+                "No Dask scheduler answers at {address!r}. Check the address, or leave it out.",
+                address=address,
             ) from None
         try:
             with _Cluster(client, address) as cluster:

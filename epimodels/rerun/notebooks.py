@@ -15,7 +15,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from nbformat import NotebookNode
 
-from epimodels.errors import InputError, SolverError
+from epimodels.errors import InputError, SolverError, refusal
 from epimodels.rerun.shell import DIED, environment
 from epimodels.system import machine
 from epimodels.system.language import tr
@@ -62,7 +62,7 @@ def read(path: Path) -> NotebookNode:
     try:
         return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
     except (ValueError, nbformat.ValidationError):
-        raise InputError(tr("{path} is not a notebook that Jupyter can open.", path=path)) from None
+        raise refusal("{path} is not a notebook that Jupyter can open.", path=path) from None
 
 
 def as_bytes(notebook: NotebookNode) -> bytes:

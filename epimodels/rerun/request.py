@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from epimodels import papers
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.inputs import Inputs
 from epimodels.rerun.job import Job
 from epimodels.series import ReadOptions, fold, read_populations, read_table
@@ -22,11 +22,11 @@ def parameters(paper: str, pairs: Sequence[Sequence[str]]) -> dict[str, Any]:
     values = {}
     for name, value in pairs:
         if name in ("data", "region"):
-            raise InputError(tr("Give {name} as --{name}, not with -p.", name=name))
+            raise refusal("Give {name} as --{name}, not with -p.", name=name)
         if name not in known:
             raise unknown_name("parameter", name, known)
         if name in values:
-            raise InputError(tr("{name} is given twice. Keep one.", name=name))
+            raise refusal("{name} is given twice. Keep one.", name=name)
         values[name] = known[name].parse(value)
     return values
 
@@ -57,15 +57,13 @@ def with_data(
 ) -> dict[str, Job | Exception]:
     """A job for each region, or what is wrong with that region. The file is read once."""
     if len(regions) > 1 and given.get("population") is not None:
-        raise InputError(
-            tr("Each region needs its own population. Give --populations FILE, or add a population column.")
+        raise refusal(
+            "Each region needs its own population. Give --populations FILE, or add a population column."
         )
     file_name, populations_name = name_as_text(path), populations_file and name_as_text(populations_file)
     module, table = papers.load(paper), read_table(path, options)
     if len(regions) > 1 and not table.regions:
-        raise InputError(
-            tr("Found no regions in {file}. Name their column with --region-column.", file=file_name)
-        )
+        raise refusal("Found no regions in {file}. Name their column with --region-column.", file=file_name)
     populations, sha256 = read_populations(populations_file) if populations_file else {}, checksum(path)
 
     def job(region: str | None) -> Job:

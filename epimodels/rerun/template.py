@@ -9,7 +9,7 @@ from typing import Any
 from traitlets.utils.bunch import Bunch
 
 from epimodels import papers
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.rerun.translation import translated
 from epimodels.system import language, project
 from epimodels.system.language import tr
@@ -29,9 +29,9 @@ def _read(paper: str) -> Any:
         for cell in notebook.cells:
             cell.source = "".join(cell.source)
     except (ValueError, AttributeError, TypeError):
-        raise InputError(tr("{path} is not a notebook that Jupyter can open.", path=path)) from None
+        raise refusal("{path} is not a notebook that Jupyter can open.", path=path) from None
     if not any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells):
-        raise InputError(tr("{path} has no cell tagged `parameters`. Tag the one that sets them.", path=path))
+        raise refusal("{path} has no cell tagged `parameters`. Tag the one that sets them.", path=path)
     return notebook
 
 

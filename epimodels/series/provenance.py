@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import refusal, unknown_name
 from epimodels.series import ReadOptions, Series, read_series
 from epimodels.series.sources import checksum
 from epimodels.system.files import name_as_text
@@ -54,7 +54,7 @@ class Period:
         """The period between two dates as a reader typed them."""
         period = cls(_date("--since", since), _date("--until", until))
         if period.since and period.until and period.since > period.until:
-            raise InputError(tr("--since is later than --until. Swap them."))
+            raise refusal("--since is later than --until. Swap them.")
         return period
 
     def cut(self, counts: pd.DataFrame) -> pd.DataFrame:
@@ -62,12 +62,10 @@ class Period:
         since, until = (when and pd.Timestamp(when) for when in (self.since, self.until))
         taken = counts.loc[since:until]
         if self != Period() and taken.dropna(how="all").empty:
-            raise InputError(
-                tr(
-                    "No counts lie within --since and --until. They go from {first} to {last}.",
-                    first=counts.index[0].date().isoformat(),
-                    last=counts.index[-1].date().isoformat(),
-                )
+            raise refusal(
+                "No counts lie within --since and --until. They go from {first} to {last}.",
+                first=counts.index[0].date().isoformat(),
+                last=counts.index[-1].date().isoformat(),
             )
         if not since or counts.index[0] >= since:
             return taken
@@ -82,8 +80,8 @@ def _date(flag: str, value: Any) -> date | None:
     try:
         return None if value is None else date.fromisoformat(str(value))
     except ValueError:
-        raise InputError(
-            tr("{name} must be a date such as 2020-03-24, not {value}.", name=flag, value=repr(value))
+        raise refusal(
+            "{name} must be a date such as 2020-03-24, not {value}.", name=flag, value=repr(value)
         ) from None
 
 
@@ -120,12 +118,12 @@ def load_counts(
     """
     if data is None:
         if region is not None:
-            raise InputError(tr("region chooses among the rows of a file. Set data too."))
+            raise refusal("region chooses among the rows of a file. Set data too.")
         return None, None
     try:
         given = dict(json.loads(reading) if isinstance(reading, str) else reading or {})
     except (TypeError, ValueError):
-        raise InputError(tr('reading takes options by name, such as {"counts": "daily"}.')) from None
+        raise refusal('reading takes options by name, such as {"counts": "daily"}.') from None
     # Notebooks stored by earlier releases call it "origin".
     path, stored = Path(str(data)), given.pop("provenance", given.pop("origin", None))
     if stored and path.name != COUNTS:

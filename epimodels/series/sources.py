@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.series import pinned
 from epimodels.system import machine, project
 from epimodels.system.language import phrase, tr
@@ -68,13 +68,11 @@ def locate(name: str) -> Path | None:
     for path in (folder / source["file"] for folder in folders):
         if path.is_file():
             if not _is_listed_series(path, source):
-                raise InputError(
-                    tr(
-                        "{path} does not hold the values that data/sources.yml pins. "
-                        "Remove it, or replace it with {url}",
-                        path=path,
-                        url=addresses(name)[-1],
-                    )
+                raise refusal(
+                    "{path} does not hold the values that data/sources.yml pins. "
+                    "Remove it, or replace it with {url}",
+                    path=path,
+                    url=addresses(name)[-1],
                 )
             return path.resolve()
     cached = machine.cache_folder() / "sources" / source["file"]
@@ -155,7 +153,7 @@ def _by_region(name: str) -> dict[str, pd.DataFrame]:
     if path is None:
         raise SeriesUnavailableError(why_missing(name))
     if not {"columns", "counts"} <= listed()[name].keys():
-        raise InputError(tr("Give {name} its `columns` and `counts` in data/sources.yml.", name=name))
+        raise refusal("Give {name} its `columns` and `counts` in data/sources.yml.", name=name)
     groups = pinned.load(path, listed()[name]).groupby("region", sort=False)
     return {str(region): rows.droplevel("region").sort_index() for region, rows in groups}
 

@@ -14,7 +14,7 @@ from typing import Any
 import yaml
 from nbformat import NotebookNode
 
-from epimodels.errors import InputError, unknown_name
+from epimodels.errors import InputError, refusal, unknown_name
 from epimodels.rerun import notebooks, shell, translation
 from epimodels.site import catalogue, chromium, execution, pdf, quick, replace, settings, wheel
 from epimodels.system import language, project
@@ -136,7 +136,7 @@ def build_chapter(out: Path, languages: Sequence[str], chapter: str) -> tuple[li
     present = [code for code in LANGUAGES if out / settings.folder(code) / "searchindex.js" in earlier]
     languages = [code for code in languages if code in present]
     if not languages:
-        raise InputError(tr("{out} has no such site to update. Build it once without --chapter.", out=out))
+        raise refusal("{out} has no such site to update. Build it once without --chapter.", out=out)
     executed = execution.run([project.BOOK / f"{chapter}.ipynb"], languages)
     config = {"chapter": chapter, "wheel": next((path.name for path in earlier if path.suffix == ".whl"), "")}
     files = {path.relative_to(out).as_posix(): path.read_bytes() for path in earlier}

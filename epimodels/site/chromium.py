@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from epimodels.errors import InputError
-from epimodels.system.language import tr
+from epimodels.errors import refusal
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 
@@ -17,16 +16,12 @@ def find() -> str:
     try:
         import playwright  # noqa: F401
     except ImportError:
-        raise InputError(
-            tr("The PDF is printed by Playwright. Add it with `pip install playwright`.")
-        ) from None
+        raise refusal("The PDF is printed by Playwright. Add it with `pip install playwright`.") from None
     named = os.environ.get("EPIMODELS_CHROMIUM")
     for name in [named] if named else NAMES:
         if path := shutil.which(name):
             return path
-    raise InputError(
-        tr("Found no Chromium, Chrome or Edge. Install one, or set EPIMODELS_CHROMIUM to its path.")
-    )
+    raise refusal("Found no Chromium, Chrome or Edge. Install one, or set EPIMODELS_CHROMIUM to its path.")
 
 
 @contextmanager

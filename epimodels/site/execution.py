@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell
 from papermill import PapermillExecutionError
 from tqdm import tqdm
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.rerun import notebooks, translation
 from epimodels.series import sources
 from epimodels.site import stored
@@ -44,7 +44,7 @@ def _in_each_language(path: Path, languages: Sequence[str], folder: Path) -> dic
     except PapermillExecutionError as error:
         place = error.cell_index % (len(whole.cells) // len(languages))
         cause = f"{error.ename}: {error.evalue}"
-        raise InputError(tr("{path}, cell {place}: {cause}", path=path, place=place, cause=cause)) from error
+        raise refusal("{path}, cell {place}: {cause}", path=path, place=place, cause=cause) from error
     cells, in_git = iter(executed.cells), notebooks.read(path)
     for code, edition in editions.items():
         next(cells)

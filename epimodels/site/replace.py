@@ -5,9 +5,8 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.system.files import refuse_file_as_folder, write_together
-from epimodels.system.language import tr
 
 # Each build lists its files here, for the next one.
 MANIFEST = ".epimodels-site.json"
@@ -18,8 +17,8 @@ def _listed(out: Path) -> set[Path]:
     try:
         return {out / name for name in json.loads((out / MANIFEST).read_bytes())["files"]}
     except (ValueError, KeyError, TypeError):
-        raise InputError(
-            tr("{path} is damaged. Delete it, or give --out a new folder.", path=out / MANIFEST)
+        raise refusal(
+            "{path} is damaged. Delete it, or give --out a new folder.", path=out / MANIFEST
         ) from None
 
 
@@ -49,8 +48,8 @@ def check_folder(out: Path) -> None:
     refuse_file_as_folder(out)
     is_site = written_by_a_build(out.resolve()) or (out / MANIFEST).is_file()
     if not is_site and out.exists() and any(out.iterdir()):
-        raise InputError(
-            tr("{out} holds something other than this site. Give --out a new or empty folder.", out=out)
+        raise refusal(
+            "{out} holds something other than this site. Give --out a new or empty folder.", out=out
         )
 
 
@@ -70,12 +69,9 @@ def publish_files(files: dict[str, bytes], out: Path) -> None:
         in_the_way += [each for each in (path, *path.parents) if each.is_symlink()]
         in_the_way += [each for each in path.parents if each.is_file()]
         if in_the_way:
-            raise InputError(
-                tr(
-                    "{path} is not from an earlier build, and the site needs its name. "
-                    "Move it and build again.",
-                    path=in_the_way[0],
-                )
+            raise refusal(
+                "{path} is not from an earlier build, and the site needs its name. Move it and build again.",
+                path=in_the_way[0],
             )
     write_together(out, {MANIFEST: json.dumps({"files": sorted(files)}, indent=0).encode()} | files)
     for stale in earlier - {out / name for name in files}:

@@ -3,9 +3,9 @@
 from html import escape
 from typing import Any
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.system import project
-from epimodels.system.language import ENGLISH, LANGUAGES, tr
+from epimodels.system.language import ENGLISH, LANGUAGES
 
 
 def merged(base: Any, changes: Any) -> Any:
@@ -21,9 +21,9 @@ def of_book() -> dict[str, Any]:
     path = project.ROOT / "_config.yml"
     own = project.read_yaml(path)
     if not (isinstance(own, dict) and isinstance(own.get("title"), str)):
-        raise InputError(tr("{path} needs a line such as `title: My book`.", path=path))
+        raise refusal("{path} needs a line such as `title: My book`.", path=path)
     if own.get("languages", [ENGLISH]) not in (["en"], ["es"], ["en", "es"], ["es", "en"]):
-        raise InputError(tr("{path}: `languages` must be [en], [es] or [en, es].", path=path))
+        raise refusal("{path}: `languages` must be [en], [es] or [en, es].", path=path)
     bibliographies = [f"book/{each.name}" for each in project.BOOK.glob("*.bib")]
     defaults = project.read_yaml(project.OURS / "_config.yml") | {"author": "", "languages": [ENGLISH]}
     defaults |= {"bibtex_bibfiles": bibliographies}

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.system.language import tr
 
 
@@ -74,7 +74,7 @@ def refuse_file_as_folder(folder: Path) -> None:
     """Refuse a place for results that is a file, or lies under one."""
     for path in (folder, *folder.parents):
         if path.is_file():
-            raise InputError(tr("{path} is a file. Choose a folder for the results.", path=path))
+            raise refusal("{path} is a file. Choose a folder for the results.", path=path)
 
 
 def refuse_foreign(folder: Path, signatures: Mapping[str, bytes]) -> None:
@@ -86,12 +86,9 @@ def refuse_foreign(folder: Path, signatures: Mapping[str, bytes]) -> None:
     for name, signature in signatures.items():
         path = folder / name
         if path.exists() and not (path.is_file() and re.search(signature, path.read_bytes())):
-            raise InputError(
-                tr(
-                    "{path} is not from an earlier run, so it is left alone. "
-                    "Move it, or choose another folder.",
-                    path=path,
-                )
+            raise refusal(
+                "{path} is not from an earlier run, so it is left alone. Move it, or choose another folder.",
+                path=path,
             )
 
 
@@ -100,11 +97,9 @@ def name_as_text(path: Path) -> str:
     try:
         path.name.encode()
     except UnicodeEncodeError:
-        raise InputError(
-            tr(
-                "The name of {name} is in another encoding than this system's. Rename the file.",
-                name=re.sub("[\ud800-\udfff]", "?", path.name),
-            )
+        raise refusal(
+            "The name of {name} is in another encoding than this system's. Rename the file.",
+            name=re.sub("[\ud800-\udfff]", "?", path.name),
         ) from None
     return path.name
 

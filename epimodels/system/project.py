@@ -11,8 +11,7 @@ from typing import Any, TypeVar, cast
 
 import yaml
 
-from epimodels.errors import InputError
-from epimodels.system.language import tr
+from epimodels.errors import refusal
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 IN_CHECKOUT = not (_PACKAGE / "_project").is_dir()
@@ -44,12 +43,11 @@ def use_book(folder: str | Path | None) -> None:
     if root == ROOT:
         return
     if not (root / "_toc.yml").is_file():
-        message = tr(
+        raise refusal(
             "{path} is not a book: it has no _toc.yml. Name the book's folder, or start one with "
             "`epimodels new`.",
             path=root,
         )
-        raise InputError(message)
     ROOT, DATA, BOOK = root, root / "data", root / "book"
     for cached in _caches:
         cached.cache_clear()
@@ -78,7 +76,7 @@ def read_yaml(path: Path) -> Any:
         return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     except (yaml.YAMLError, ValueError) as error:
         cause = " ".join(str(error).replace('in "<unicode string>",', "in").split())
-        raise InputError(tr("{path} is not valid YAML in UTF-8: {cause}", path=path, cause=cause)) from None
+        raise refusal("{path} is not valid YAML in UTF-8: {cause}", path=path, cause=cause) from None
 
 
 def name_of(paper: Any) -> str:

@@ -10,8 +10,7 @@ import sympy
 from llvmlite import ir
 from numba.core.cgutils import for_range, get_or_insert_function
 
-from epimodels.errors import InputError
-from epimodels.system.language import tr
+from epimodels.errors import refusal
 
 # The runs in hand, and how many of them one instruction serves.
 WIDTH, SPAN = 16, 4
@@ -187,8 +186,8 @@ def evaluate(expression: sympy.Expr, table: Rows, rows: dict[str, int], known: d
     elif name in ("pow", "exp", "expm1", "log", "log1p", "sin", "cos", "tanh", "abs"):
         result = first.call("fabs" if name == "abs" else name, *rest)
     else:
-        raise InputError(
-            tr("Cannot compile {rate}. Write the rate without {name}.", rate=str(expression), name=name)
+        raise refusal(
+            "Cannot compile {rate}. Write the rate without {name}.", rate=str(expression), name=name
         )
     known[expression] = result
     return result

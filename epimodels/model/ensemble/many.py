@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import psutil
 
-from epimodels.errors import InputError, SolverError, unknown_name
+from epimodels.errors import SolverError, refusal, unknown_name
 from epimodels.model.ensemble.batch import Batch, levels_of, map_levels
 from epimodels.model.numeric import Array
 from epimodels.model.structure import Structure
@@ -31,14 +31,14 @@ def numbers(label: str, value: Any, lowest: float = -np.inf) -> Any:
             message = phrase("{label} must be a number or a one-dimensional array, not of shape {shape}.")
         else:
             message = phrase("{label} must be a number or a one-dimensional array of numbers, not {value}.")
-        raise InputError(tr(message, label=label, shape=array.shape, value=f"{value!r:.60}"))
+        raise refusal(message, label=label, shape=array.shape, value=f"{value!r:.60}")
     for faulty, message in (
         (~np.isfinite(array), phrase("{label} must be finite, but is {value:g} at position {position}.")),
         (array < lowest, phrase("{label} cannot be negative, but is {value:g} at position {position}.")),
     ):
         if faulty.any():
             position = faulty.argmax()
-            raise InputError(tr(message, label=label, value=array.flat[position], position=position))
+            raise refusal(message, label=label, value=array.flat[position], position=position)
     return array.astype(float, copy=False) if array.ndim else float(array)
 
 
@@ -74,25 +74,23 @@ def simulate_many(
     }
     if len(lengths) > 1:
         (length, name), (other_length, other), *_ = lengths.items()
-        raise InputError(
-            tr(
-                "Every array needs one entry for each run, but {name!r} has {length} "
-                "and {other!r} has {other_length}.",
-                name=name,
-                length=length,
-                other=other,
-                other_length=other_length,
-            )
+        raise refusal(
+            "Every array needs one entry for each run, but {name!r} has {length} "
+            "and {other!r} has {other_length}.",
+            name=name,
+            length=length,
+            other=other,
+            other_length=other_length,
         )
     runs, days = max(lengths, default=1), whole_days(days)
 
     wanted = np.arange(days + 1.0) if at is None else np.atleast_1d(numbers("`at`", at, 0))
     if wanted.max() > days:
-        raise InputError(tr("Every time in `at` must lie between 0 and days ({days}).", days=days))
+        raise refusal("Every time in `at` must lie between 0 and days ({days}).", days=days)
     names = [compartments] if isinstance(compartments, str) else compartments
     names = list(model.compartments if names is None else names)
     if not names:
-        raise InputError(tr("`compartments` is empty. Name at least one, or leave it out to get all."))
+        raise refusal("`compartments` is empty. Name at least one, or leave it out to get all.")
     for name in names:
         if name not in model.compartments:
             raise unknown_name("compartment", name, model.compartments)
@@ -100,14 +98,12 @@ def simulate_many(
     in_sequence = np.array_equal(times, wanted)
     needed = 8 * runs * len(names) * (len(times) + (0 if in_sequence else len(wanted)))
     if needed > (free := _free_memory()):
-        raise InputError(
-            tr(
-                "{runs:,} runs need {needed:,.1f} GB and {free:,.1f} GB is free. "
-                "Ask for fewer days with `at`, fewer `compartments`, or fewer runs at a time.",
-                runs=runs,
-                needed=needed / 1e9,
-                free=free / 1e9,
-            )
+        raise refusal(
+            "{runs:,} runs need {needed:,.1f} GB and {free:,.1f} GB is free. "
+            "Ask for fewer days with `at`, fewer `compartments`, or fewer runs at a time.",
+            runs=runs,
+            needed=needed / 1e9,
+            free=free / 1e9,
         )
 
     batch = Batch(model, [*counts.values()], [*rates.values()], runs, days, times, names, allow_negative)

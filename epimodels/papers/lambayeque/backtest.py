@@ -5,7 +5,7 @@ The paper runs each month with that month's own rates. Carrying a month's rates 
 
 import pandas as pd
 
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.forecasting.weeks import DAYS_AHEAD, Array, day_numbers, weeks_ahead
 from epimodels.inputs import Inputs
 from epimodels.papers._counts import cases, with_outcomes
@@ -32,7 +32,7 @@ def next_weeks(inputs: Inputs) -> Array:
     states = {"S": inputs.population - infected - removed, "I": infected, "R": removed}
     daily = method.daily_rates(pd.DataFrame(states, day_numbers(counts["active"]))).loc[-MONTH:]
     if daily.empty or counts.index[-1] != inputs.required_counts.index[-1]:
-        raise InputError(tr("The last month has no usable rates."))
+        raise refusal("The last month has no usable rates.")
     rates = dict(zip(daily.columns, daily.to_numpy().mean(axis=0).clip(min=0), strict=True))
     # A list with a rate for each month describes months past, so only a single value is kept.
     given = {name: inputs.values[name][0] for name in MODEL.parameters if len(inputs.values[name] or ()) == 1}

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from epimodels import inputs as common
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.inputs import Inputs, Parameter
 from epimodels.papers._counts import require_reports, with_outcomes
 from epimodels.papers._days import by_day
@@ -145,18 +145,16 @@ def study(inputs: Inputs) -> Study:
     states, months = basis.observed, basis.tables["monthly"]
     notes, warnings = [*basis.notes], [*basis.warnings]
     if (states["S"] <= 0).any():
-        raise InputError(tr("I and R together exceed the population. Check population."))
+        raise refusal("I and R together exceed the population. Check population.")
     for name in RATES:
         given = inputs.values[name]
         if given is not None:
             if len(given) not in (1, len(months)):
-                raise InputError(
-                    tr(
-                        "{name} takes one value or {months}, one a month; {given} given.",
-                        name=name,
-                        months=len(months),
-                        given=len(given),
-                    )
+                raise refusal(
+                    "{name} takes one value or {months}, one a month; {given} given.",
+                    name=name,
+                    months=len(months),
+                    given=len(given),
                 )
             months[name] = np.resize(given, len(months))
     last_report = int(states.index[-1])
@@ -171,7 +169,7 @@ def study(inputs: Inputs) -> Study:
         )
     runs = _labelled(monthly_runs(months, last_day), basis.start)
     if not runs:
-        raise InputError(tr("No month has usable rates: they need a removal, and totals that do not fall."))
+        raise refusal("No month has usable rates: they need a removal, and totals that do not fall.")
     left_out = int((months.index < last_day).sum()) - len(runs)
     if left_out:
         warnings.append(

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from epimodels import inputs as common
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.forecasting.weeks import DAYS_AHEAD, Array, weeks_ahead
 from epimodels.inputs import Inputs, Parameter
 from epimodels.papers._counts import cases, if_available, late_start_note, require_reports
@@ -70,7 +70,7 @@ def _day_0(inputs: Inputs) -> date:
     first = cases(inputs.required_counts).index[0]
     start = inputs.start or first.date() - timedelta(days=DAYS_BEFORE_FIRST_REPORT)
     if start >= first.date():
-        raise InputError(tr("start must come before the first case, on {first:%Y-%m-%d}.", first=first))
+        raise refusal("start must come before the first case, on {first:%Y-%m-%d}.", first=first)
     return start
 
 

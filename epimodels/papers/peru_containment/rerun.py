@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from epimodels import inputs as common
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.forecasting.weeks import DAYS_AHEAD, Array, day_numbers, weeks_ahead
 from epimodels.inputs import Inputs, Parameter
 from epimodels.papers._counts import cases, if_available, require_reports
@@ -85,17 +85,13 @@ def _windows_from(total: pd.Series, inputs: Inputs) -> dict[str, list[date]]:
     if windows["after"] is None:
         late = [day for day in dates if (day - windows["before"][1]).days >= 6][:WINDOW_DAYS]
         if len(late) < 3:
-            raise InputError(
-                tr(
-                    "The series is too short for two windows like the paper's. "
-                    "Choose them with -p before FIRST,LAST and -p after FIRST,LAST."
-                )
+            raise refusal(
+                "The series is too short for two windows like the paper's. "
+                "Choose them with -p before FIRST,LAST and -p after FIRST,LAST."
             )
         windows["after"] = [late[0], late[-1]]
     if not windows["before"][0] <= windows["before"][1] < windows["after"][0] <= windows["after"][1]:
-        raise InputError(
-            tr("Each window runs from its first date to its last, and “before” ends before “after”.")
-        )
+        raise refusal("Each window runs from its first date to its last, and “before” ends before “after”.")
     return windows
 
 
@@ -174,13 +170,9 @@ def study(inputs: Inputs) -> Study:
     values = inputs.values | basis.fitted
     before, after = values["index_before"], values["index_after"]
     if min(before, after) < 0:
-        raise InputError(
-            tr("The total falls over a window, so its index is negative. Choose another window.")
-        )
+        raise refusal("The total falls over a window, so its index is negative. Choose another window.")
     if 2 * (values["i0"] + values["r0"]) >= values["population"]:
-        raise InputError(
-            tr("Twice the cases on day 0 leave nobody susceptible. Check population, i0 and r0.")
-        )
+        raise refusal("Twice the cases on day 0 leave nobody susceptible. Check population, i0 and r0.")
     table_1 = method.design(values)
     runs = method.twelve_runs(table_1, inputs.days)
     for number, (name, row) in enumerate(table_1.iterrows()):

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from epimodels import inputs as common
-from epimodels.errors import InputError
+from epimodels.errors import refusal
 from epimodels.forecasting.weeks import DAYS_AHEAD, Array, weeks_ahead
 from epimodels.inputs import Inputs, Parameter
 from epimodels.model import Flow
@@ -106,7 +106,7 @@ def baseline(values: Mapping[str, Any]) -> Run:
     """The current scenario at a reader's values."""
     run = fitted_run(values, values["days"])
     if run.initial["Snv"] < 0:
-        raise InputError(tr("env0, inv0, r0 and f0 add up to more than the population. Set them with it."))
+        raise refusal("env0, inv0, r0 and f0 add up to more than the population. Set them with it.")
     return limited(run) if values["limit_vaccination"] else run
 
 
@@ -165,7 +165,7 @@ def _calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame
     found |= {"rv": inputs.rv * inputs.population / POPULATION, "limit_vaccination": True}
     found = {name: value for name, value in found.items() if name not in inputs.given}
     if inputs.days <= last:
-        raise InputError(tr("days must be more than the {fitted} that are fitted.", fitted=last))
+        raise refusal("days must be more than the {fitted} that are fitted.", fitted=last)
     values = inputs.values | found
     run, series, ranges = fit_problem(values, observed)
     if "env0" in inputs.given:
