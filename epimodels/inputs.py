@@ -79,11 +79,8 @@ class Parameter:
 
     def _item(self, value: Any) -> Any:
         low, high = self.limits
-        if (
-            self.kind in ("people", "whole")
-            and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", str(value))
-            and isinstance(value, str)
-        ):
+        looks_grouped = isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value)
+        if looks_grouped and self.kind in ("people", "whole"):
             raise refusal(
                 "{name} is ambiguous as {value}. Write it as {thousands} or {decimal}.",
                 name=self.name,
@@ -112,9 +109,9 @@ class Parameter:
         return InputError(" ".join(sentences))
 
 
-def with_defaults(printed: Mapping[str, Any]) -> Callable[..., Parameter]:
+def with_defaults(printed: Mapping[str, Any], **shared: Any) -> Callable[..., Parameter]:
     """`Parameter` without its second argument: the default is the printed input of the same name."""
-    return lambda name, *rest, **options: Parameter(name, printed[name], *rest, **options)
+    return lambda name, *rest, **options: Parameter(name, printed[name], *rest, **shared | options)
 
 
 def population(printed: float) -> Parameter:
@@ -139,10 +136,6 @@ DAYS_ILL = Parameter(
     limits=(1, 365),
     needs_data=True,
 )
-
-
-# Papers written for version 0.1.0 use these.
-_RELEASED_NAMES = {"published": "as_printed", "changed": "given"}
 
 
 class Inputs:
@@ -173,6 +166,7 @@ class Inputs:
                 self.given.add(name)
         different = sorted(name for name in self.given if self.values[name] != known[name].default)
         self.as_printed = counts is None and not different
+        self.published, self.changed = self.as_printed, self.given  # Their names in version 0.1.0.
         idle = [name for name in different if known[name].needs_data]
         if counts is None and idle:
             raise refusal(
@@ -202,9 +196,7 @@ class Inputs:
 
     def __getattr__(self, name: str) -> Any:
         try:
-            return (
-                vars(self)[_RELEASED_NAMES[name]] if name in _RELEASED_NAMES else vars(self)["values"][name]
-            )
+            return vars(self)["values"][name]
         except KeyError:
             raise AttributeError(name) from None
 

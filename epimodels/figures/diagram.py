@@ -105,9 +105,8 @@ class Diagram:
             for (source, target), (tail, head) in self._routes().items():
                 rate = self.arrows[source, target]
                 label = typeset.expression(rate, self.model, self.symbols)
-                if sympy.count_ops(rate) > LONGEST_LABEL or self._overruns(
-                    label, source, target, head - tail
-                ):
+                is_long = sympy.count_ops(rate) > LONGEST_LABEL
+                if is_long or self._overruns(label, source, target, head - tail):
                     written_out.append(f"f_{{{len(written_out) + 1}}} = {label}".replace(r"\frac", r"\dfrac"))
                     label = f"f_{{{len(written_out)}}}"
                 returns = (target, source) in self.arrows and None not in (source, target)
@@ -197,13 +196,10 @@ class Diagram:
             place, ha, va = end - np.array([0.05, 0]), "right", "center"
         elif self.is_upright and abs(across) < STUB + 0.01:
             place, ha, va = np.maximum(tail, head) + np.array([0.05, 0]), "left", "center"
+        elif bend * across > 0:
+            place, ha, va = middle - np.array([0, 0.05]), "center", "top"
         else:
-            below = bend * across > 0
-            place, ha, va = (
-                middle + np.array([0, -0.05 if below else 0.05]),
-                "center",
-                "top" if below else "bottom",
-            )
+            place, ha, va = middle + np.array([0, 0.05]), "center", "bottom"
         axes.text(place[0], place[1], f"${label}$", ha=ha, va=va, fontsize=10.5)
 
     def _forks(self, name: str | None) -> bool:

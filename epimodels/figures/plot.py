@@ -24,6 +24,7 @@ from epimodels.system.language import tr, written
 # Width and height in inches, by how many charts share a row.
 SIZES = {1: (6.0, 3.5), 2: (3.7, 3.2), 3: (2.8, 2.5)}
 _LETTERS_PER_INCH = 13
+_GREY = COLOURS["neutral"]
 _DOT = 4.4  # points across
 
 
@@ -148,17 +149,8 @@ class Plot:
         """Values that the paper prints, as open diamonds."""
         label = tr("Printed in the paper") if label is None else label
         look = {"marker": "D", "markersize": 6, "markerfacecolor": "none", "markeredgewidth": 1.3}
-        return self._series(
-            pd.Series(values),
-            "printed values",
-            False,
-            color=INK,
-            label=label,
-            linestyle="",
-            zorder=5,
-            clip_on=False,
-            **look,
-        )
+        look |= {"color": INK, "linestyle": "", "zorder": 5, "clip_on": False}
+        return self._series(pd.Series(values), "printed values", False, label=label, **look)
 
     def band(
         self, low: pd.Series, high: pd.Series, role: str, label: str = "", *, fitted: bool = False
@@ -173,31 +165,20 @@ class Plot:
     def span(self, days: Sequence[float], label: str = "") -> Self:
         """Shade the time between two days."""
         self._note(label or "shaded days", days, days)
-        look: dict[str, Any] = {"color": COLOURS["neutral"], "alpha": 0.13, "linewidth": 0, "label": label}
+        look: dict[str, Any] = {"color": _GREY, "alpha": 0.13, "linewidth": 0, "label": label}
         self._layers.append(lambda axes: axes.axvspan(*self._place(days), **look))
         return self
 
     def level(self, value: float, label: str = "") -> Self:
         """A horizontal rule at a value."""
         self._note(label or "horizontal rule", [0], [value])
-        look: dict[str, Any] = {
-            "color": COLOURS["neutral"],
-            "linewidth": 1,
-            "linestyle": "--",
-            "label": label,
-        }
-        self._layers.append(lambda axes: axes.axhline(value, **look))
+        self._layers.append(lambda axes: axes.axhline(value, color=_GREY, lw=1, ls="--", label=label))
         return self
 
     def mark(self, day: float, label: str = "") -> Self:
         """A vertical rule at a day."""
         self._note(label or "vertical rule", [day], [day])
-        look: dict[str, Any] = {
-            "color": COLOURS["neutral"],
-            "linewidth": 1.2,
-            "linestyle": ":",
-            "label": label,
-        }
+        look: dict[str, Any] = {"color": _GREY, "linewidth": 1.2, "linestyle": ":", "label": label}
         self._layers.append(lambda axes: axes.axvline(self._place(day), **look))
         return self
 

@@ -94,9 +94,8 @@ class Problem:
 
         def places(days: Array) -> Any:
             found = self.times.searchsorted(days)
-            return (
-                slice(found[0], found[-1] + 1) if (np.diff(found) == 1).all() else found
-            )  # A slice copies nothing.
+            # A slice copies nothing.
+            return slice(found[0], found[-1] + 1) if (np.diff(found) == 1).all() else found
 
         return [[places(days) for days in (one.days, one.since) if days is not None] for one in self.series]
 

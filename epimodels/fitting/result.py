@@ -259,9 +259,8 @@ class Fit:
         levels = problem.loss.noise(self._fitted, self._own, problem.free)
         whole = np.arange(whole_days(np.ceil(wanted.max())) + 1.0)
         times = np.unique(np.concatenate([whole, wanted, wanted - span], dtype=float))
-        (curves,) = replace(problem, effort=Effort.ANY_SOLVER).curves(
-            self._refits(int(count), levels), [formula], times
-        )
+        refits = self._refits(int(count), levels)
+        (curves,) = replace(problem, effort=Effort.ANY_SOLVER).curves(refits, [formula], times)
         if failed := np.isnan(curves).any(1).sum():
             raise SolverError(
                 tr(

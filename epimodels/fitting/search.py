@@ -123,9 +123,8 @@ def _restarted(problem: Problem, found: Found, patience: Patience) -> tuple[Foun
     moved[range(problem.free), :, range(problem.free)] = RESTARTS
     points, costs = descend(problem, moved.reshape(-1, problem.axes), patience, interest=lowest + AS_GOOD)
     better = costs < lowest - 0.1
-    return _joined(found, (points[better], costs[better])), np.mean(
-        costs < min(lowest, costs.min()) + AS_GOOD
-    )
+    returning = np.mean(costs < min(lowest, costs.min()) + AS_GOOD)
+    return _joined(found, (points[better], costs[better])), returning
 
 
 def _evolved(problem: Problem, seed: int) -> Found:

@@ -9,10 +9,9 @@ import sympy
 
 from epimodels.errors import as_python_reads, refusal, unknown_name
 from epimodels.model import Model
-from epimodels.model.ensemble.batch import levels_of, map_levels
 from epimodels.model.expressions import TIME, parse
 from epimodels.model.numeric import Array, without_cancellation
-from epimodels.model.values import Steps, checked_state, finite, in_order
+from epimodels.model.values import Steps, checked_state, finite, in_order, levels_of, map_levels
 from epimodels.system.language import tr
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from epimodels import papers
 from epimodels.hindsight.restore import restore_inputs
-from epimodels.pages import markup
+from epimodels.pages import markup, results
 from epimodels.pages.paper_page import PaperPage
 from epimodels.pages.yours import YourRun, inputs_of
 from epimodels.series import sources
@@ -35,7 +35,8 @@ class Chapter(PaperPage):
         self.published = self.inputs.as_printed and cell["output"] is None
         self.notes(restored)
         if not self.published:
-            self.yours = YourRun.of(self.paper, self.inputs, self.origin, cell["output"])
+            self.yours = YourRun.of(self.paper, self.inputs, self.origin)
+            results.save(cell["output"], self.yours)
             self.is_yours = self.is_report = True
 
     def figure(self, label: str, caption: str, *pictures: Any, needs: str | None = None) -> None:

@@ -12,6 +12,7 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from epimodels.errors import InputError, refusal
+from epimodels.model.expressions import size_of
 
 # Sizes of expressions, in names, numbers and operations.
 _LARGEST = 5000
@@ -38,7 +39,7 @@ def spectral_radius(infections: sympy.Matrix, transitions: sympy.Matrix) -> symp
             roots.append(sympy.Add(*routes))
         elif any(trial[group, group]):
             roots.append(_root(infections[group, :] * inverse[:, group], trial[group, group]))
-    if any(_size(root) > _LARGEST or root.has(sympy.nan, sympy.zoo) for root in roots):
+    if any(size_of(root) > _LARGEST or root.has(sympy.nan, sympy.zoo) for root in roots):
         raise _no_closed_form()
     return sympy.Max(*roots, evaluate=False) if len(set(roots)) > 1 else sympy.Add(*set(roots))
 
@@ -101,20 +102,17 @@ def _rank(trial: sympy.Matrix) -> int:
     return _exact(trial).rank()
 
 
-@lru_cache(maxsize=4096)
-def _size(expression: sympy.Expr) -> int:
-    return 1 + sum(map(_size, expression.args))
-
-
 def _not_too_long(expression: sympy.Expr) -> sympy.Expr:
-    if _size(expression) > _LARGEST:
+    if size_of(expression) > _LARGEST:
         raise _no_closed_form()
     return expression
 
 
 @lru_cache(maxsize=4096)
 def _tidy(expression: sympy.Expr) -> sympy.Expr:
-    return sympy.factor(expression) if _size(expression) <= _LARGEST_TO_FACTOR else _not_too_long(expression)
+    return (
+        sympy.factor(expression) if size_of(expression) <= _LARGEST_TO_FACTOR else _not_too_long(expression)
+    )
 
 
 def _no_closed_form() -> InputError:

@@ -6,6 +6,7 @@ import operator
 import re
 import sys
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -109,6 +110,12 @@ def too_long() -> InputError:
 def sides(corner: sympy.Expr) -> tuple[sympy.Expr, ...]:
     """The expressions among which a min, max or abs chooses."""
     return (corner.args[0], -corner.args[0]) if isinstance(corner, sympy.Abs) else corner.args
+
+
+@lru_cache(maxsize=4096)
+def size_of(expression: sympy.Basic) -> int:
+    """How many names, numbers and operations it has when written out."""
+    return 1 + sum(map(size_of, expression.args))
 
 
 def _check_size(part: sympy.Basic, level: int = 0) -> None:

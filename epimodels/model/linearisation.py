@@ -38,12 +38,8 @@ def links_of(model: Structure) -> Links:
         if flow.source in model.infected or flow.target in model.infected:
             rates[flow.source, flow.target] = rates.get((flow.source, flow.target), 0) + flow.rate
     uninfected = set(model.compartments) - set(model.infected)
-    new = sympy.ImmutableMatrix(
-        [
-            [int(target == name and source in uninfected) for source, target in rates]
-            for name in model.infected
-        ]
-    )
+    entering = [target if source in uninfected else None for source, target in rates]
+    new = sympy.ImmutableMatrix([[int(target == name) for target in entering] for name in model.infected])
     if not any(new):
         raise refusal("R0 needs a flow from an uninfected compartment into one listed in `infected`.")
     net = sympy.ImmutableMatrix(

@@ -26,6 +26,11 @@ class Run:
     first_day: int = 0
     label: str = ""
 
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """`initial` and `parameters`, as `simulate`, `to_sbml` and `fit` take them."""
+        return {"initial": self.initial, "parameters": self.parameters}
+
     @cached_property
     def trajectory(self) -> pd.DataFrame:
         """The solved run, a row for each of the study's days."""
@@ -33,14 +38,8 @@ class Run:
 
     def solve(self, **options: Any) -> pd.DataFrame:
         """Solve it afresh, with further options of `Model.simulate`."""
-        solved = self.model.simulate(
-            initial=self.initial,
-            parameters=self.parameters,
-            days=self.days,
-            method=self.method,
-            allow_negative=self.allow_negative,
-            **options,
-        )
+        settings: dict[str, Any] = {"method": self.method, "allow_negative": self.allow_negative}
+        solved = self.model.simulate(days=self.days, **self.inputs, **settings, **options)
         return solved.set_axis(solved.index + self.first_day)
 
     def using(self, **parameters: Any) -> "Run":

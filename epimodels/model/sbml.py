@@ -154,9 +154,8 @@ def _parameter_units(model: Structure) -> dict[str, tuple[int, int]]:
         own: list[sympy.Expr] = []
         own.append(_units_of(flow.rate, known, own) - _ITEM + _DAY)
         if _UNTOLD in own:
-            untold |= (
-                flow.rate.free_symbols
-            )  # With only some units declared, libsbml finds fault with a rate.
+            # With only some units declared, libsbml finds fault with a rate.
+            untold |= flow.rate.free_symbols
         else:
             zeros += own
     unknown = list(sympy.Tuple(*zeros).free_symbols - {_ITEM, _DAY})
@@ -197,18 +196,12 @@ def to_sbml(model: Structure, initial: Mapping[str, float], parameters: Mapping[
     sbml = _set(document.createModel(), Id=ids.new("model"), SubstanceUnits="item", ExtentUnits="item")
     _set(sbml, TimeUnits=_unit_id(sbml, items=0, days=1))
     place = ids.new("region")
-    _set(
-        sbml.createCompartment(), Id=place, SpatialDimensions=3, Size=1, Units="dimensionless", Constant=True
-    )
+    region = _set(sbml.createCompartment(), Id=place, Constant=True)
+    _set(region, SpatialDimensions=3, Size=1, Units="dimensionless")
     for name, count in zip(model.compartments, counts, strict=True):
         species = _set(sbml.createSpecies(), Id=ids[name], Name=name, Compartment=place, InitialAmount=count)
-        _set(
-            species,
-            SubstanceUnits="item",
-            HasOnlySubstanceUnits=True,
-            BoundaryCondition=False,
-            Constant=False,
-        )
+        _set(species, SubstanceUnits="item", HasOnlySubstanceUnits=True)
+        _set(species, BoundaryCondition=False, Constant=False)
     units = _parameter_units(model)
     for name, value in values.items():
         parameter = _set(sbml.createParameter(), Id=ids[name], Name=name)

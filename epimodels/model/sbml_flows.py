@@ -8,11 +8,11 @@ import libsbml
 import sympy
 
 from epimodels.errors import InputError
-from epimodels.model.expressions import CORNERS, TIME
+from epimodels.model.expressions import CORNERS, TIME, size_of
 from epimodels.model.sbml import SECONDS_A_DAY
 from epimodels.model.sbml_file import UnreadableError, about, opened
 from epimodels.model.sbml_math import LOGIC, PIECEWISE, RELATIONS, applied, call_of, number, rebuilder
-from epimodels.model.sbml_symbols import Symbols, size, with_math
+from epimodels.model.sbml_symbols import Symbols, with_math
 from epimodels.model.sbml_timeline import Moment, Timeline, play_events
 from epimodels.model.structure import Flow
 from epimodels.model.values import Steps
@@ -144,7 +144,7 @@ class _Reading:
                     raise UnreadableError(tr("it makes a species jump or turn a corner"))
                 if self._moves(symbol):
                     self.compartments.add(symbol)
-                    self.symbols.spend(size(amount) * len(moving))
+                    self.symbols.spend(size_of(amount) * len(moving))
                     self._add(None, name, sum(amount.diff(one) * sympy.Add(*slopes[one]) for one in moving))
 
     def initial(self) -> dict[str, float]:
@@ -182,16 +182,13 @@ class _Reading:
         """The expression as a rate: in counts, `t` and parameters, which are recorded as they are met."""
         if expression not in self._rates:
             self._rates[expression] = self._rewritten(expression, owner)
-        self.symbols.spend(size(self._rates[expression]) if expression.is_Symbol else 1)
+        self.symbols.spend(size_of(self._rates[expression]) if expression.is_Symbol else 1)
         return self._rates[expression]
 
     def _rewritten(self, expression: sympy.Expr, owner: libsbml.SBase) -> sympy.Expr:
         call = call_of(expression)
-        if (
-            (expression.is_Atom and not expression.is_Symbol)
-            or expression == TIME
-            or expression in self.timeline.counts
-        ):
+        is_number = expression.is_Atom and not expression.is_Symbol
+        if is_number or expression == TIME or expression in self.timeline.counts:
             return expression
         if expression.is_Symbol:
             return self._named(expression)
@@ -212,9 +209,8 @@ class _Reading:
             if source:
                 formula = symbols.definition(symbol)
                 is_worked_out = any(symbols.ids.get(one) in symbols.initial for one in formula.free_symbols)
-                if self._moves(symbol) or not (
-                    is_worked_out or any(map(call_of, formula.atoms(sympy.Function)))
-                ):
+                jumps = any(map(call_of, formula.atoms(sympy.Function)))
+                if self._moves(symbol) or not (is_worked_out or jumps):
                     return self._rate(formula, source)
             history = self.timeline.history(symbol)
             if history == {0: 1} and isinstance(symbols.elements[name], libsbml.Compartment):

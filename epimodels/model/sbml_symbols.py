@@ -6,12 +6,11 @@ one crashes the process on a kinetic law with no formula.
 
 from collections import Counter
 from collections.abc import Mapping
-from functools import lru_cache
 
 import libsbml
 import sympy
 
-from epimodels.model.expressions import TIME
+from epimodels.model.expressions import TIME, size_of
 from epimodels.model.sbml_file import UnreadableError, about
 from epimodels.model.sbml_math import kind_of, number, operands, operation
 from epimodels.system.language import tr
@@ -19,12 +18,6 @@ from epimodels.system.language import tr
 # Functions and rules that each use the last one twice double in length at every level.
 MOST_PARTS = 300_000
 _RESERVED = (TIME.name, "True", "False", "None")
-
-
-@lru_cache(maxsize=4096)
-def size(expression: sympy.Basic) -> int:
-    """How many names, numbers and operations it has when written out."""
-    return 1 + sum(map(size, expression.args))
 
 
 def with_math(elements: libsbml.ListOf) -> list[libsbml.SBase]:
@@ -121,7 +114,7 @@ class Symbols:
     def math(self, node: libsbml.ASTNode, bound: Mapping[str, sympy.Expr]) -> sympy.Expr:
         """The expression of a node, in which these arguments or local parameters hide the model's ids."""
         kind, name = kind_of(node), node.getName()
-        self.spend(size(bound[name]) if name in bound else 1)
+        self.spend(size_of(bound[name]) if name in bound else 1)
         if kind == "number":
             return number(node.getValue())
         if kind == "name":
@@ -131,9 +124,8 @@ class Symbols:
             return operation(kind, arguments)
         function = self.functions.get(name)
         if function is None or not function.isSetBody() or function.getNumArguments() != len(arguments):
-            raise UnreadableError(
-                tr("{name} is not defined", name=f"{name}({', '.join('…' * len(arguments))})")
-            )
+            call = f"{name}({', '.join('…' * len(arguments))})"
+            raise UnreadableError(tr("{name} is not defined", name=call))
         names = [function.getArgument(place).getName() for place in range(len(arguments))]
         return self.math(function.getBody(), dict(zip(names, arguments, strict=True)))
 
@@ -199,9 +191,8 @@ class Symbols:
             return number(element.getInitialConcentration()) * self.symbol(element.getCompartment())
         if isinstance(element, libsbml.SpeciesReference):
             return number(element.getStoichiometry())
-        attribute = {libsbml.Species: "InitialAmount", libsbml.Compartment: "Size"}.get(
-            type(element), "Value"
-        )
+        attributes = {libsbml.Species: "InitialAmount", libsbml.Compartment: "Size"}
+        attribute = attributes.get(type(element), "Value")
         if not getattr(element, f"isSet{attribute}")():
             raise UnreadableError(tr("{name} has no finite value", name=name))
         return number(getattr(element, f"get{attribute}")())

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -48,6 +49,18 @@ def value_on(day: float, parameter: Any) -> Any:
     if not isinstance(parameter, Steps):
         return parameter
     return parameter.values[bisect_right(parameter.days, day, lo=1) - 1]
+
+
+def levels_of(value: Any) -> tuple[Any, ...]:
+    """The levels of Steps, or any other value alone."""
+    return value.values if isinstance(value, Steps) else (value,)
+
+
+def map_levels(function: Any, value: Any) -> Any:
+    """The function of a value, or of each level of its Steps."""
+    if isinstance(value, Steps):
+        return Steps(dict(zip(value.days, map(function, value.values), strict=True)))
+    return function(value)
 
 
 def stretch_edges(parameters: Iterable[Any], days: float) -> list[float]:
@@ -102,12 +115,8 @@ def checked_state(state: Mapping[str, Any], names: Sequence[str]) -> list[float]
 
 def checked_parameters(parameters: Mapping[str, Any], names: Sequence[str]) -> list[float | Steps]:
     """The value of each of these parameters: a finite number, or Steps of them."""
-    checked: list[float | Steps] = []
+    checked = []
     for name, value in zip(names, in_order(PARAMETER, parameters, names), strict=True):
         label = tr("The parameter {name!r}", name=name)
-        if isinstance(value, Steps):
-            levels = [finite(label, level) for level in value.values]
-            checked.append(Steps(dict(zip(value.days, levels, strict=True))))
-        else:
-            checked.append(finite(label, value))
+        checked.append(map_levels(partial(finite, label), value))
     return checked

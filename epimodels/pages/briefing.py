@@ -11,10 +11,10 @@ from epimodels.figures.plot import Plot
 from epimodels.forecasting.backtest import FEWEST_ERRORS
 from epimodels.forecasting.scores import BANDS, paired, scored, skill, skill_interval
 from epimodels.forecasting.weeks import DAYS_AHEAD, WEEK, day_numbers, rises
-from epimodels.pages import markup, situation
+from epimodels.pages import markup, results, situation
 from epimodels.pages.page import Page
+from epimodels.pages.yours import YourRun
 from epimodels.papers.assessment import Assessment
-from epimodels.series.provenance import Provenance
 from epimodels.study import Study
 from epimodels.system.language import phrase, tr
 
@@ -32,19 +32,15 @@ LEGEND = {
 }
 
 
-def show(
-    page: Page,
-    assessment: Assessment,
-    provenance: Provenance | None,
-    study: Study | None,
-    warnings: list[str],
-) -> None:
-    """Put the briefing on the page: doubts about the counts first, and `warnings` on the method later."""
-    now = situation.of(assessment, provenance)
+def show(page: Page, yours: YourRun, assessment: Assessment) -> None:
+    """Put the briefing on the page: doubts about the counts first, and warnings about the method later."""
+    now = situation.of(assessment, yours.provenance)
+    title = results.title(yours) or tr("Results")
+    page.html(f'<h1 class="subject tex2jax_ignore">{escape(title)}</h1>')
     page.html(_doubts(now))
     page.html(_tiles(now))
-    page.html(markup.warnings(warnings))
-    _figure(page, assessment, study)
+    page.html(markup.warnings(yours.warnings))
+    _figure(page, assessment, yours.study)
     _track_record(page, assessment)
     _weeks_ahead(page, assessment, now)
 
@@ -73,10 +69,10 @@ def _reported(total: pd.Series) -> tuple[pd.Series, pd.Series]:
     return exact, means[exact.isna() & (earlier >= 0) & (means >= 0)]
 
 
-def _run_by_week(assessment: Assessment, study: Study | None) -> tuple[pd.Series, list[tuple[int, int]]]:
+def _run_by_week(assessment: Assessment, study: Study) -> tuple[pd.Series, list[tuple[int, int]]]:
     """The run's cases in the week up to each day, and its fitted stretches, in days from the last report."""
     account = assessment.account
-    if account is None or study is None:
+    if account is None:
         return assessment.paper_ahead().rename(lambda horizon: 7 * horizon), []
     last = study.day(assessment.total.index[-1])
     daily = account.new_cases.reindex(range(last + DAYS_AHEAD + 1))
@@ -93,9 +89,7 @@ def _in_doubt(assessment: Assessment, days: pd.Index) -> np.ndarray:
     return touched
 
 
-def _panel(
-    assessment: Assessment, study: Study | None, title: str, since: int, keys: Collection[str]
-) -> Plot:
+def _panel(assessment: Assessment, study: Study, title: str, since: int, keys: Collection[str]) -> Plot:
     def label(key: str) -> str:
         return tr(LEGEND[key]) if key in keys else ""
 
@@ -126,21 +120,14 @@ def _panel(
     return plot.line(ahead["forecast"], "susceptible", label("outlook"), 1)
 
 
-def _figure(page: Page, assessment: Assessment, study: Study | None) -> None:
+def _figure(page: Page, assessment: Assessment, study: Study) -> None:
     first = int(day_numbers(assessment.total)[0])
-    if first < -2 * CLOSE_UP_DAYS:
-        panels = [
-            _panel(assessment, study, tr("New cases a week"), first, ("reported", "fitted")),
-            _panel(
-                assessment,
-                study,
-                tr("The last ten weeks, and four more"),
-                -CLOSE_UP_DAYS,
-                [*METHODS, "doubted"],
-            ),
-        ]
-    else:
-        panels = [_panel(assessment, study, tr("New cases a week"), first, LEGEND)]
+    is_long = first < -2 * CLOSE_UP_DAYS
+    keys = ("reported", "fitted") if is_long else LEGEND
+    panels = [_panel(assessment, study, tr("New cases a week"), first, keys)]
+    if is_long:
+        title = tr("The last ten weeks, and four more")
+        panels.append(_panel(assessment, study, title, -CLOSE_UP_DAYS, [*METHODS, "doubted"]))
     ahead = assessment.outlook
     sentences = [tr("All your data, as cases in the seven days up to each report.")]
     if len(_reported(assessment.total)[1]):

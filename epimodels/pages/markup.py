@@ -170,10 +170,8 @@ def table(
         columns.append(_Column(safe(name), ["" if pd.isna(value) else safe(show(value)) for value in values]))
     layout = _phone_layout(first, columns)
     is_stacked = layout == " stacked"
-    heads, body = (
-        _row_heads(first, labelled=is_stacked),
-        [_cells(each, labelled=is_stacked) for each in columns],
-    )
+    heads = _row_heads(first, labelled=is_stacked)
+    body = [_cells(each, labelled=is_stacked) for each in columns]
     attributes = ["", *(row_attributes or [""] * len(frame))]
     header, *rows = (
         f"<tr{extra}>{''.join(cells)}</tr>" for extra, *cells in zip(attributes, heads, *body, strict=True)

@@ -17,7 +17,7 @@ from epimodels.figures.diagram import Diagram
 from epimodels.figures.plot import Plot
 from epimodels.inputs import Inputs
 from epimodels.model import Model, typeset
-from epimodels.pages import exported, markup, summary, verdicts
+from epimodels.pages import exported, markup, results, summary, verdicts
 from epimodels.pages.page import Page
 from epimodels.pages.panel import panel_html
 from epimodels.pages.yours import YourRun, inputs_of
@@ -35,7 +35,8 @@ def open_page(name: str, cell: Mapping[str, Any]) -> Any:
     inputs, provenance = inputs_of(page.paper, cell)
     page.is_report = cell.get("output") is not None
     if page.is_report or not inputs.as_printed:
-        page.yours = YourRun.of(page.paper, inputs, provenance, cell.get("output"))
+        page.yours = YourRun.of(page.paper, inputs, provenance)
+        results.save(cell.get("output"), page.yours)
     return page
 
 
@@ -79,7 +80,7 @@ class PaperPage(Page):
             )
             self.html(f'<p class="ours-banner">{markup.prose(notice)}</p>')
         if self.yours:
-            self.yours.summarise(self)
+            summary.show(self, self.yours)
 
     def your_figures(self) -> None:
         """The figures of the reader's run, if there is one."""

@@ -13,13 +13,12 @@ from typing import Any
 
 import pandas as pd
 
-from epimodels import papers
 from epimodels.forecasting.scores import BANDS, LEVELS
 from epimodels.forecasting.weeks import WEEK
 from epimodels.inputs import Inputs
 from epimodels.pages import situation
+from epimodels.pages.yours import YourRun
 from epimodels.papers.assessment import Assessment
-from epimodels.series.provenance import Provenance
 from epimodels.study import Paper, Study
 from epimodels.system import project
 from epimodels.system.files import inert, refuse_foreign, write_together
@@ -83,8 +82,11 @@ def forecast_table(assessment: Assessment, location: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*names, "output_type", "output_type_id", "value"])
 
 
-def title(provenance: Provenance, last: pd.Timestamp) -> str:
+def title(yours: YourRun) -> str | None:
     """What a report on counts is about: the place, the rows taken, and the dates."""
+    if not (yours.provenance and yours.assessment):
+        return None
+    provenance, last = yours.provenance, yours.assessment.total.index[-1]
     subject = provenance.region or provenance.file
     if provenance.where:
         subject += f" ({', '.join(provenance.where)})"
@@ -123,27 +125,19 @@ def as_bytes(results: Mapping[str, Any]) -> bytes:
     return (json.dumps(results, indent=2, ensure_ascii=False, default=str) + "\n").encode()
 
 
-def save(
-    folder: str | Path,
-    paper: str,
-    inputs: Inputs,
-    study: Study,
-    provenance: Provenance | None,
-    assessment: Assessment | None,
-    error: str | None = None,
-) -> None:
+def save(folder: str | Path | None, yours: YourRun, error: str | None = None) -> None:
     """Write results.json and trajectory.csv and, for a run on counts, backtest.csv and forecast.csv.
 
-    `error` says why the paper's method could not be applied, and the study then has no runs.
+    With no folder, nothing is written. `error` says why the paper's method could not be applied.
     """
-    module = papers.load(paper)
+    if folder is None:
+        return
+    inputs, study, provenance, assessment = yours.inputs, yours.study, yours.provenance, yours.assessment
     headline = {key: float(result.value) for key, result in study.headline.items()}
     results = {
         "format": FORMAT,
-        "paper": paper,
-        "title": title(provenance, assessment.total.index[-1])
-        if provenance and assessment
-        else tr(module.METHOD),
+        "paper": project.name_of(yours.paper),
+        "title": title(yours) or tr(yours.paper.METHOD),
         "error": error,
         "parameters": {"population": inputs.population} if error else inputs.values | study.fitted,
         "derived_from_data": sorted(study.fitted),
@@ -153,8 +147,8 @@ def save(
         "dates": headline_dates(study),
         "scenarios": {name: run.label for name, run in study.runs.items()},
         "situation": assessment and situation.of(assessment, provenance),
-        "warnings": [*study.warnings, *(assessment.warnings if assessment else ())],
-        "notes": [] if error else [*borrowed_rates(module, inputs, study), *study.notes],
+        "warnings": yours.warnings,
+        "notes": [] if error else [*borrowed_rates(yours.paper, inputs, study), *study.notes],
         "data": provenance and provenance.as_json(),
         "versions": versions(),
     }

@@ -148,9 +148,8 @@ def pace(situation: Situation) -> tuple[str, str]:
     if situation["direction"] == "no cases":
         return "–", ""
     if growth is None:
-        return tr("Not known"), "" if _is_withheld(situation) else tr(
-            "It takes three weeks of reports in a row."
-        )
+        remark = "" if _is_withheld(situation) else tr("It takes three weeks of reports in a row.")
+        return tr("Not known"), remark
     low, high = situation["growth_interval"]
     is_sure = low > 0 or high < 0
     if is_sure:

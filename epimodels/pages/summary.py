@@ -1,6 +1,7 @@
 """The head of a reader's own run: the briefing on their counts, the method's results, and every input."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -12,6 +13,7 @@ from epimodels.forecasting.weeks import WEEK
 from epimodels.inputs import Inputs
 from epimodels.pages import briefing, markup, results
 from epimodels.pages.page import Page
+from epimodels.pages.yours import YourRun
 from epimodels.papers._contradictions import is_far
 from epimodels.papers.assessment import Assessment, assess_counts, reported_total
 from epimodels.series.provenance import Provenance, load_counts
@@ -22,11 +24,8 @@ from epimodels.system.language import tr
 def _shown(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(_shown, value))
-    return (
-        text.number(value, 6)
-        if isinstance(value, int | float) and not isinstance(value, bool)
-        else str(value).lower()
-    )
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return text.number(value, 6) if is_number else str(value).lower()
 
 
 def day_in_words(study: Study, day: float) -> str:
@@ -34,17 +33,11 @@ def day_in_words(study: Study, day: float) -> str:
     return text.day(study.date(day)) if study.start else tr("day {day:,.0f}", day=day)
 
 
-def show(
-    page: Page,
-    paper: Paper,
-    inputs: Inputs,
-    study: Study,
-    provenance: Provenance | None,
-    assessment: Assessment | None,
-) -> None:
+def show(page: Page, yours: YourRun) -> None:
     """Put the summary on the page."""
+    paper, inputs, study, assessment = yours.paper, yours.inputs, yours.study, yours.assessment
     if assessment:
-        _briefing(page, assessment, provenance, study, [*study.warnings, *assessment.warnings])
+        briefing.show(page, yours, assessment)
         page.html(f"<h2>{markup.prose(tr(briefing.METHODS['paper']))}</h2>")
         if assessment.examination.doubts:
             page.say("The method is applied to your counts as they are, including those in doubt.")
@@ -66,20 +59,8 @@ def show(
     page.table("", "", pd.Series(values, name=tr("Value")).rename_axis(tr("Result")).to_frame())
     _scenarios(page, paper, study, assessment)
     page.notes(study.notes)
-    _inputs(page, provenance)
+    _inputs(page, yours.provenance)
     page.table("", "", _parameters(paper, inputs, study))
-
-
-def _briefing(
-    page: Page,
-    assessment: Assessment,
-    provenance: Provenance | None,
-    study: Study | None,
-    warnings: list[str],
-) -> None:
-    title = results.title(provenance, assessment.total.index[-1]) if provenance else tr("Results")
-    page.html(f'<h1 class="subject tex2jax_ignore">{escape(title)}</h1>')
-    briefing.show(page, assessment, provenance, study, warnings)
 
 
 def _inputs(page: Page, provenance: Provenance | None) -> None:
@@ -105,11 +86,10 @@ def without_method(cell: Mapping[str, Any]) -> None:
     if not (total > 0).any() or total.index[-1] - total.index[0] < WEEK:
         raise InputError(cell["reason"])
     assessment = assess_counts(total)
-    if cell["output"] is not None:
-        nothing = Study(runs={}, headline={})
-        results.save(cell["output"], cell["paper"], inputs, nothing, provenance, assessment, cell["reason"])
+    yours = YourRun(paper, inputs, provenance, Study(), assessment)
+    results.save(cell["output"], yours, cell["reason"])
     warning = tr("The paper's method could not be applied. {reason}", reason=cell["reason"])
-    _briefing(page, assessment, provenance, None, [warning])
+    briefing.show(page, replace(yours, study=Study(warnings=[warning])), assessment)
     _inputs(page, provenance)
 
 

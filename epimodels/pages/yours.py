@@ -7,11 +7,10 @@ from typing import Any, Self
 
 from epimodels.errors import unknown_name
 from epimodels.inputs import Inputs
-from epimodels.pages import progress, results, summary
-from epimodels.pages.page import Page
+from epimodels.pages import progress
 from epimodels.papers.assessment import Assessment, assess
 from epimodels.series.provenance import Provenance, load_counts
-from epimodels.study import Paper, Study, name_of
+from epimodels.study import Paper, Study
 
 
 def _refuse_misspelt(cell: Mapping[str, Any], parameters: list[str]) -> None:
@@ -51,14 +50,12 @@ class YourRun:
     assessment: Assessment | None
 
     @classmethod
-    def of(cls, paper: Paper, inputs: Inputs, provenance: Provenance | None, output: Any) -> Self:
-        """Apply the method. With an `output` folder, save the results there."""
+    def of(cls, paper: Paper, inputs: Inputs, provenance: Provenance | None) -> Self:
+        """Apply the method."""
         study = paper.study(inputs)
-        assessment = assess(paper, inputs, study, progress.shown)
-        if output is not None:
-            results.save(output, name_of(paper), inputs, study, provenance, assessment)
-        return cls(paper, inputs, provenance, study, assessment)
+        return cls(paper, inputs, provenance, study, assess(paper, inputs, study, progress.shown))
 
-    def summarise(self, page: Page) -> None:
-        """Show its results, what to know about them, and every input."""
-        summary.show(page, self.paper, self.inputs, self.study, self.provenance, self.assessment)
+    @property
+    def warnings(self) -> list[str]:
+        """Where the method does not suit these inputs."""
+        return [*self.study.warnings, *(self.assessment.warnings if self.assessment else ())]

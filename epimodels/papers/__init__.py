@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # A paper's folder is loaded in steps, so that `check` reads only the core.
 _STEPS = (
     ("{folder}.data", "{folder}.declaration", "{folder}.method", "{folder}.checks"),
-    ("{folder}.rerun", "{folder}.backtest"),
+    ("{folder}.rerun",),
     ("epimodels.hindsight.{paper}",),
 )
 _REQUIRED = "CREDIT METHOD MODEL COMPARTMENTS SYMBOLS POPULATION PARAMETERS CHECKS study"

@@ -83,19 +83,16 @@ def with_outcomes(counts: pd.DataFrame, days_ill: int | None) -> tuple[pd.DataFr
             first=impossible[0],
             count=len(impossible),
         )
-        remedy = (
-            tr("Correct the file.")
-            if days_ill
-            else tr("Correct the file, or replace its recoveries with -p days_ill 14.")
-        )
+        remedy = tr("Correct the file, or replace its recoveries with -p days_ill 14.")
+        if days_ill:
+            remedy = tr("Correct the file.")
         raise InputError(f"{fault} {remedy}")
     if incomplete := int(np.isnan(active).sum()):
         notes.append(tr("Days left out because they lack one of the counts: {count}.", count=incomplete))
     table = np.column_stack([confirmed, deaths, recovered, active])
     known = ~np.isnan(active)
-    return pd.DataFrame(
-        table[known], total.index[known], ["confirmed", "deaths", "recovered", "active"]
-    ), notes
+    columns = ["confirmed", "deaths", "recovered", "active"]
+    return pd.DataFrame(table[known], total.index[known], columns), notes
 
 
 def late_start_note(window: pd.Series) -> list[str]:

@@ -126,12 +126,10 @@ def stages() -> pd.DataFrame:
         for origin in scored_origins(total):
             known = total.loc[:origin]
             found = trend(known)
-            rows.append(
-                (name, origin, is_early(known), found and found.direction, weeks[origin], before[origin])
-            )
-    return pd.DataFrame(
-        rows, columns=["place", "origin", "early", "direction", "last_week", "two_weeks_before"]
-    )
+            direction = found and found.direction
+            rows.append((name, origin, is_early(known), direction, weeks[origin], before[origin]))
+    columns = ["place", "origin", "early", "direction", "last_week", "two_weeks_before"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def sample(name: str) -> pd.DataFrame:
@@ -182,13 +180,11 @@ def compared(name: str, measure: str) -> dict[str, pd.DataFrame]:
     }
 
 
+def _move(earlier: pd.Series, later: pd.Series) -> np.ndarray:
+    return np.select([later > CLEAR_MOVE * earlier, earlier > CLEAR_MOVE * later], ["rise", "fall"], "level")
+
+
 def turns(pairs: pd.DataFrame) -> Array:
     """Whether cases had clearly risen or fallen in the two weeks to each origin, and then did."""
-    past, future = (
-        np.select([later > CLEAR_MOVE * earlier, earlier > CLEAR_MOVE * later], ["rise", "fall"], "level")
-        for earlier, later in (
-            pairs[["two_weeks_before", "last_week"]].to_numpy().T,
-            pairs[["last_week", "reported"]].to_numpy().T,
-        )
-    )
-    return past + " then " + future
+    past = _move(pairs["two_weeks_before"], pairs["last_week"])
+    return past + " then " + _move(pairs["last_week"], pairs["reported"])

@@ -35,11 +35,8 @@ Outcome = dict[str, Any] | Exception
 
 def folder_name(region: str) -> str:
     """The name itself if any system can take it. Otherwise its letters, and a hash to keep it apart."""
-    if (
-        re.fullmatch(r"\w+([ -]\w+)*", region)
-        and len(region) <= 60
-        and not _RESERVED_ON_WINDOWS.fullmatch(region)
-    ):
+    is_plain = re.fullmatch(r"\w+([ -]\w+)*", region) and len(region) <= 60
+    if is_plain and not _RESERVED_ON_WINDOWS.fullmatch(region):
         return region
     letters = "_".join(re.findall(r"\w+", region))[:40] or "region"
     return f"{letters}-{hashlib.sha256(region.encode()).hexdigest()[:8]}"

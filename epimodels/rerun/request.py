@@ -74,11 +74,9 @@ def with_data(
             listed = populations.get(fold(series.region or "")) or populations.get(fold(region or ""))
             if (population := listed or series.population) is None:
                 raise InputError(_no_population(bool(populations_file), len(regions) > 1))
-            source = (
-                tr("The population is from {file}.", file=populations_name)
-                if listed
-                else tr("The population is from the file's own column.")
-            )
+            source = tr("The population is from the file's own column.")
+            if listed:
+                source = tr("The population is from {file}.", file=populations_name)
             provenance = replace(provenance, assumptions=[*provenance.assumptions, source])
             values["population"] = round(population)
         Inputs(module.PARAMETERS, module.POPULATION, values, counts)

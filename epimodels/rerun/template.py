@@ -98,6 +98,5 @@ def as_bytes(notebook: Any) -> bytes:
     def encoded(picture: bytes) -> str:
         return base64.b64encode(picture).decode()
 
-    return (
-        json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False, default=encoded) + "\n"
-    ).encode()
+    text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False, default=encoded)
+    return f"{text}\n".encode()

@@ -38,9 +38,8 @@ def markdown(source: str, translate: Callable[[str], str] = tr, *, headings: boo
 
 def shows_code(cell: "NotebookNode") -> bool:
     """Whether a page shows this cell's code, folded or not."""
-    return cell.cell_type == "code" and {"remove-input", "remove-cell"}.isdisjoint(
-        cell.metadata.get("tags", ())
-    )
+    tags = cell.metadata.get("tags", ())
+    return cell.cell_type == "code" and {"remove-input", "remove-cell"}.isdisjoint(tags)
 
 
 def translated(notebook: "NotebookNode", *, headings: bool = True) -> "NotebookNode":

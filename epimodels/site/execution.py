@@ -11,6 +11,7 @@ from nbformat.v4 import new_code_cell
 from papermill import PapermillExecutionError
 from tqdm import tqdm
 
+from epimodels import papers
 from epimodels.errors import refusal
 from epimodels.rerun import notebooks, translation
 from epimodels.series import sources
@@ -62,8 +63,8 @@ def run(paths: Iterable[Path], languages: Sequence[str]) -> dict[Path, dict[str,
     # Downloads are tried once, here, and not again by each kernel.
     sources.missing()
     os.environ["EPIMODELS_OFFLINE"] = "1"
-    # The backtests take the longest, and the other notebooks roughly as long as they are.
-    longest_first = sorted(paths, key=lambda path: (path.stem != "forecasts", -path.stat().st_size))
+    # A chapter on all the papers takes the longest, and the others roughly as long as they are.
+    longest_first = sorted(paths, key=lambda path: (path.stem in papers.names(), -path.stat().st_size))
     with TemporaryDirectory() as folder, notebooks.kernels() as pool:
         running = {
             pool.submit(_in_each_language, path, languages, Path(folder)): path for path in longest_first

@@ -112,8 +112,5 @@ def inert(cell: object) -> object:
 def spreadsheet(table: pd.DataFrame) -> bytes:
     """CSV that Excel opens with its accents intact, and in which no text starts a formula."""
     # Quoted, so that a spreadsheet that splits at semicolons finds no formula inside a name either.
-    return (
-        table.map(inert)
-        .to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        .encode("utf-8-sig")
-    )
+    text = table.map(inert).to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    return text.encode("utf-8-sig")

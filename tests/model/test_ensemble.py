@@ -12,6 +12,7 @@ from scipy.integrate import solve_ivp
 from epimodels import Flow, InputError, Model, SolverError, Steps, papers
 from epimodels.inputs import Inputs
 from epimodels.model.ensemble import batch, many, tableau
+from epimodels.model.values import map_levels
 from epimodels.system import machine
 
 PROMISE = 1e-6
@@ -35,7 +36,7 @@ def worst_error(runs, exact):
 def one_by_one(model, count, initial, parameters, **options):
     def pick(values, run):
         return {
-            name: batch.map_levels(lambda level: np.broadcast_to(level, count)[run], value)
+            name: map_levels(lambda level: np.broadcast_to(level, count)[run], value)
             for name, value in values.items()
         }
 
@@ -61,7 +62,7 @@ def test_every_paper_agrees_with_simulate(name, changes):
 
     def varied(values):
         return {
-            key: batch.map_levels(lambda level: level * random.uniform(0.7, 1, count), value)
+            key: map_levels(lambda level: level * random.uniform(0.7, 1, count), value)
             for key, value in values.items()
         }
 

@@ -16,6 +16,7 @@ from epimodels.forecasting.weeks import paces
 from epimodels.inputs import Inputs
 from epimodels.pages import progress, results, situation, summary
 from epimodels.pages.page import Page
+from epimodels.pages.yours import YourRun
 from epimodels.papers import backtests
 from epimodels.papers.assessment import assess, paper_backtest
 from epimodels.rerun import comparison
@@ -54,7 +55,7 @@ def head(paper, inputs, study, assessment):
     page, parts = Page(), []
     page.html = parts.append
     page.say = lambda words, **places: parts.append(words)
-    summary.show(page, paper, inputs, study, None, assessment)
+    summary.show(page, YourRun(paper, inputs, None, study, assessment))
     return BeautifulSoup("\n".join(parts), "html.parser")
 
 

@@ -15,7 +15,7 @@ from epimodels.model.ensemble import driver, step
 from epimodels.model.numeric import Array
 from epimodels.model.solve import solve_one
 from epimodels.model.structure import Structure
-from epimodels.model.values import Steps, stretch_edges
+from epimodels.model.values import Steps, levels_of, map_levels, stretch_edges
 from epimodels.system import machine
 
 # The relative error allowed in one step. It keeps a whole run about ten times inside the promised 1e-6.
@@ -23,18 +23,6 @@ TOLERANCE = 3e-8
 # A run that needs more steps than this is quicker by SciPy's stiff solver.
 MOST_STEPS = 20_000
 _COMPILING = Lock()
-
-
-def levels_of(value: Any) -> tuple[Any, ...]:
-    """The levels of Steps, or any other value alone."""
-    return value.values if isinstance(value, Steps) else (value,)
-
-
-def map_levels(function: Any, value: Any) -> Any:
-    """The function of a value, or of each level of its Steps."""
-    if isinstance(value, Steps):
-        return Steps(dict(zip(value.days, map(function, value.values), strict=True)))
-    return function(value)
 
 
 @dataclass(frozen=True)
@@ -61,19 +49,13 @@ class Batch:
     def by_scipy(self, run: int) -> Array:
         """One of the runs by the solver of `simulate`, which raises if it fails."""
 
-        def picked(values: Sequence[Any]) -> list[Any]:
-            return [
-                map_levels(lambda level: float(level[run] if np.ndim(level) else level), v) for v in values
-            ]
+        def picked(level: Any) -> float:
+            return float(level[run] if np.ndim(level) else level)
 
+        initial = [picked(count) for count in self.initial]
+        parameters = [map_levels(picked, value) for value in self.parameters]
         times = np.append(self.times, self.days)
-        states = solve_one(
-            self.model,
-            picked(self.initial),
-            picked(self.parameters),
-            times,
-            allow_negative=self.allow_negative,
-        )
+        states = solve_one(self.model, initial, parameters, times, allow_negative=self.allow_negative)
         return states[:-1, self._places]
 
     @property

@@ -10,10 +10,10 @@ import numpy as np
 import psutil
 
 from epimodels.errors import SolverError, refusal, unknown_name
-from epimodels.model.ensemble.batch import Batch, levels_of, map_levels
+from epimodels.model.ensemble.batch import Batch
 from epimodels.model.numeric import Array
 from epimodels.model.structure import Structure
-from epimodels.model.values import in_order, whole_days
+from epimodels.model.values import in_order, levels_of, map_levels, whole_days
 from epimodels.system.language import phrase, tr
 
 # A container is killed at this limit, whatever its host has free.

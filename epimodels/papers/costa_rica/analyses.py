@@ -45,27 +45,16 @@ RUN = counting(isolation(PRINTED))
 RANGES = contact_ranges(POPULATION) | {"xi1": (0, 30), "xi2": (0, 30)}
 
 
-def _refit(compartment: str, loss: str) -> Fit:
-    return fit(
-        RUN.model,
-        observed={compartment: COUNTS},
-        initial=RUN.initial,
-        parameters={name: value for name, value in RUN.parameters.items() if name not in RANGES},
-        free=RANGES,
-        loss=loss,
-    )
-
-
 @cache
 def refit() -> Fit:
     """Our reading of the notebook's fit, whose objective is not printed: I against cases, least squares."""
-    return _refit("I", "least_squares")
+    return fit(RUN.model, observed={"I": COUNTS}, free=RANGES, loss="least_squares", **RUN.inputs)
 
 
 @cache
 def refit_to_new_cases() -> Fit:
     """Like against like: the model's new diagnoses against each day's new cases, as counts."""
-    return _refit("C", "negative_binomial")
+    return fit(RUN.model, observed={"C": COUNTS}, free=RANGES, loss="negative_binomial", **RUN.inputs)
 
 
 def r0() -> sympy.Expr:

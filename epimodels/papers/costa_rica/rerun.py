@@ -32,27 +32,19 @@ SYMBOLS: dict[str, str] = {}
 
 POPULATION = PRINTED["population"]
 _printed = common.with_defaults(PRINTED)
+_from_data = common.with_defaults(PRINTED, from_data=True)
 _CONTACT = phrase("per person per day")
 PARAMETERS = (
     common.population(POPULATION),
     common.days(PRINTED["days"]),
-    _printed("beta1", phrase("Transmission from the undocumented; fitted to data"), _CONTACT, from_data=True),
-    _printed("beta2", phrase("Transmission from the diagnosed; fitted to data"), _CONTACT, from_data=True),
-    _printed(
-        "beta3",
-        phrase("Transmission from the environment; fitted to data"),
-        phrase("per unit per day"),
-        from_data=True,
+    _from_data("beta1", phrase("Transmission from the undocumented; fitted to data"), _CONTACT),
+    _from_data("beta2", phrase("Transmission from the diagnosed; fitted to data"), _CONTACT),
+    _from_data(
+        "beta3", phrase("Transmission from the environment; fitted to data"), phrase("per unit per day")
     ),
-    _printed(
-        "c1", phrase("How fast beta1 falls as E rises; fitted to data"), phrase("per person"), from_data=True
-    ),
-    _printed(
-        "c2", phrase("How fast beta2 falls as I rises; fitted to data"), phrase("per person"), from_data=True
-    ),
-    _printed(
-        "c3", phrase("How fast beta3 falls as V rises; fitted to data"), phrase("per unit"), from_data=True
-    ),
+    _from_data("c1", phrase("How fast beta1 falls as E rises; fitted to data"), phrase("per person")),
+    _from_data("c2", phrase("How fast beta2 falls as I rises; fitted to data"), phrase("per person")),
+    _from_data("c3", phrase("How fast beta3 falls as V rises; fitted to data"), phrase("per unit")),
     _printed("xi1", phrase("Virus shed by an undocumented case"), phrase("units per day")),
     _printed("xi2", phrase("Virus shed by a diagnosed case"), phrase("units per day")),
     _printed("sigma", phrase("Removal of virus from the environment"), phrase("per day"), "positive"),

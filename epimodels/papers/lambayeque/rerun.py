@@ -8,12 +8,15 @@ import pandas as pd
 
 from epimodels import inputs as common
 from epimodels.errors import refusal
+from epimodels.forecasting.weeks import DAYS_AHEAD, Array, day_numbers, weeks_ahead
 from epimodels.inputs import Inputs, Parameter
-from epimodels.papers._counts import require_reports, with_outcomes
+from epimodels.papers._counts import cases, require_reports, with_outcomes
 from epimodels.papers._days import by_day
+from epimodels.papers._premise import unless_early
 from epimodels.papers.lambayeque.data import POPULATION, START, printed, printed_states, table_1_by_day
+from epimodels.papers.lambayeque.declaration import MODEL
 from epimodels.papers.lambayeque.method import RATES, daily_rates, monthly_runs, monthly_table
-from epimodels.study import Compartment, Result, Run, Study
+from epimodels.study import Account, Compartment, Result, Run, Study
 from epimodels.system.language import phrase, tr, written
 
 CREDIT = phrase("Vásquez Velásquez and others (2024)")
@@ -46,6 +49,8 @@ PARAMETERS = (
 )
 # Days after which nearly every case has recovered or died, whether or not that was recorded.
 LONG_OVER = 60
+FITS = False
+MONTH = 30
 
 
 def _labelled(runs: dict[str, Run], start: date | None) -> dict[str, Run]:
@@ -87,16 +92,18 @@ def _unrecorded_warning(counts: pd.DataFrame) -> list[str]:
     return [message]
 
 
+def _states(counts: pd.DataFrame, inputs: Inputs) -> dict[str, Array]:
+    total, active = counts["confirmed"].to_numpy(), counts["active"].to_numpy()
+    infected, removed = active if inputs.active else total, total - active
+    return {"S": inputs.population - infected - removed, "I": infected, "R": removed}
+
+
 def _from_counts(inputs: Inputs, counts: pd.DataFrame) -> Study:
     """What a reader's counts give before any run: S, I and R, and the daily and monthly rates."""
     counts, notes = with_outcomes(counts, inputs.days_ill)
     require_reports(len(counts), 3, tr("with cases and recoveries"))
     start = counts.index[0].date()
-    infected = counts["active" if inputs.active else "confirmed"]
-    removed = counts["confirmed"] - counts["active"]
-    states = by_day(
-        pd.DataFrame({"S": inputs.population - infected - removed, "I": infected, "R": removed}), start
-    )
+    states = by_day(pd.DataFrame(_states(counts, inputs), counts.index), start)
     rates = daily_rates(states)
     if not inputs.active:
         notes.append(
@@ -191,3 +198,37 @@ def study(inputs: Inputs) -> Study:
         headline["median_error_percent"] = Result(tr("Median error of fit in I at a month's end, %"), error)
     tables = basis.tables | {"monthly": months, "ends": ends}
     return replace(basis, runs=runs, headline=headline, tables=tables, notes=notes, warnings=warnings)
+
+
+def _total(run: Run, inputs: Inputs) -> pd.Series:
+    """The paper's I is every case so far, unless the reader makes it the active ones."""
+    return run["I"] + run["R"] if inputs.active else run["I"]
+
+
+def next_weeks(inputs: Inputs) -> Array:
+    """The mean daily rates of the last thirty days, run on from the last report.
+
+    The paper runs each month with that month's own rates. Carrying them into the next month is our doing.
+    """
+    counts, _ = with_outcomes(inputs.required_counts, inputs.days_ill)
+    states = _states(counts, inputs)
+    daily = daily_rates(pd.DataFrame(states, day_numbers(counts["active"]))).loc[-MONTH:]
+    if daily.empty or counts.index[-1] != inputs.required_counts.index[-1]:
+        raise refusal("The last month has no usable rates.")
+    rates = dict(zip(daily.columns, daily.to_numpy().mean(axis=0).clip(min=0), strict=True))
+    # A list with a rate for each month describes months past, so only a single value is kept.
+    given = {name: inputs.values[name][0] for name in RATES if len(inputs.values[name] or ()) == 1}
+    run = Run(MODEL, {name: values[-1] for name, values in states.items()}, rates | given, DAYS_AHEAD, "rk4")
+    return weeks_ahead(_total(run, inputs), 0)
+
+
+def account(inputs: Inputs, study: Study) -> Account:
+    """Each month's new cases, and whether every case so far can be taken as infectious."""
+    total = cases(inputs.required_counts)
+    last = study.day(total.index[-1])
+    premise = tr("This method counts every case so far as infectious, unless you add -p active true.")
+    return Account(
+        new_cases=pd.concat([_total(run, inputs).diff().iloc[1:] for run in study.runs.values()]),
+        fitted=[(study.main.first_day, last)],
+        warnings=[] if inputs.active else unless_early(total, study.date(last), premise),
+    )

@@ -31,19 +31,12 @@ DAYS_BEFORE_FIRST_REPORT = 5  # As in the paper: day 0 is 1 March, and the first
 POPULATION = PRINTED["population"]
 _RATE = phrase("per day")
 _printed = common.with_defaults(PRINTED)
+_from_data = common.with_defaults(PRINTED, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(PRINTED["days"]),
-    _printed(
-        "p1_scale",
-        phrase("k in the early risk of contagion k·tᵇ; fitted to data"),
-        _RATE,
-        "share",
-        from_data=True,
-    ),
-    _printed(
-        "p1_power", phrase("b in the early risk of contagion; fitted to data"), limits=(0, 10), from_data=True
-    ),
+    _from_data("p1_scale", phrase("k in the early risk of contagion k·tᵇ; fitted to data"), _RATE, "share"),
+    _from_data("p1_power", phrase("b in the early risk of contagion; fitted to data"), limits=(0, 10)),
     _printed(
         "switch_day",
         phrase("Last day of the power law, and of its fit"),
@@ -51,13 +44,7 @@ PARAMETERS = (
         "whole",
         limits=(1, 1000),
     ),
-    _printed(
-        "p1",
-        phrase("Risk of contagion afterwards; with data, the last fitted"),
-        _RATE,
-        "share",
-        from_data=True,
-    ),
+    _from_data("p1", phrase("Risk of contagion afterwards; with data, the last fitted"), _RATE, "share"),
     _printed("p2", phrase("Rate at which illness ends"), _RATE, "positive"),
     _printed("a5", phrase("Share of cases that die; a4 is the rest"), kind="share"),
     Parameter(

@@ -33,29 +33,24 @@ WINDOW_DAYS = 9  # As in the paper.
 POPULATION = PRINTED["population"]
 _RATE, _PEOPLE = phrase("per day"), phrase("people")
 _printed = common.with_defaults(PRINTED)
+_from_data = common.with_defaults(PRINTED, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(DAYS),
-    _printed(
+    _from_data(
         "index_before",
         phrase("Propagation index (daily growth of the total) without containment; computed from data"),
         _RATE,
-        from_data=True,
     ),
-    _printed(
+    _from_data(
         "index_after",
         phrase("Propagation index (daily growth of the total) with containment; computed from data"),
         _RATE,
-        from_data=True,
     ),
     _printed("periods", phrase("Three infectious periods, 1/γ"), phrase("days"), "positive", (3, 3)),
-    _printed("i0", phrase("Infected on day 0; taken from data"), _PEOPLE, "people", from_data=True),
-    _printed(
-        "r0",
-        phrase("Removed on day 0 (not the reproduction number); taken from data"),
-        _PEOPLE,
-        "people",
-        from_data=True,
+    _from_data("i0", phrase("Infected on day 0; taken from data"), _PEOPLE, "people"),
+    _from_data(
+        "r0", phrase("Removed on day 0 (not the reproduction number); taken from data"), _PEOPLE, "people"
     ),
     Parameter(
         "before", None, phrase("First and last date without containment"), "", "date", (2, 2), needs_data=True

@@ -29,24 +29,11 @@ def last_update() -> int:
     return int(cases.index[int(cases.argmax())])
 
 
-def _refit(last_day: int, observed: Mapping[str, pd.Series] | None, held: tuple[str, ...], loss: str) -> Fit:
-    run, series, ranges = fit_problem(VALUES, history().loc[0:last_day])
-    free = {name: bounds for name, bounds in ranges.items() if name not in held}
-    parameters = {name: value for name, value in run.parameters.items() if name not in free}
-    return fit(
-        run.model,
-        observed=observed or series,
-        initial=run.initial,
-        parameters=parameters,
-        free=free,
-        loss=loss,
-    )
-
-
 @cache
 def refit(last_day: int = LAST_FITTED_DAY) -> Fit:
     """The paper's six parameters, by our reading of its objective, from the four series up to this day."""
-    return _refit(last_day, None, (), "relative_rmse")
+    run, series, ranges = fit_problem(VALUES, history().loc[0:last_day])
+    return fit(run.model, observed=series, free=ranges, loss="relative_rmse", **run.inputs)
 
 
 def draws() -> pd.DataFrame:
@@ -54,7 +41,9 @@ def draws() -> pd.DataFrame:
     updated = last_update()
     weekly = history().loc[updated % 7 : updated : 7]
     observed = {"Iac": weekly["confirmed"], "F": weekly["deaths"]}
-    fitted = _refit(LAST_FITTED_DAY, observed, ("gamma", "fx"), "negative_binomial")
+    run, _, ranges = fit_problem(VALUES, history().loc[0:])
+    del ranges["gamma"], ranges["fx"]
+    fitted = fit(run.model, observed=observed, free=ranges, loss="negative_binomial", **run.inputs)
     return fitted.draws("Iac", RUN.days, count=400)
 
 

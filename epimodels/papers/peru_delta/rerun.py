@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from datetime import date
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -51,7 +49,7 @@ LARGEST_ERROR_PERCENT = 15
 POPULATION = PRINTED["population"]
 _DAYS, _PEOPLE, _RATE = phrase("days"), phrase("people"), phrase("per day")
 _printed = common.with_defaults(PRINTED)
-_from_data = partial(_printed, from_data=True)
+_from_data = common.with_defaults(PRINTED, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(LAST_DAY),
@@ -152,9 +150,9 @@ def fit_problem(
     return open_run, series, ranges
 
 
-def _calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame, dict[str, Any], list[str]]:
-    """Day 0, the latest days of the reader's counts, and the parameters that they give."""
-    table, notes = with_outcomes(counts, inputs.days_ill)
+def _calibrated(inputs: Inputs) -> Study:
+    """A study without its runs: the latest days of the reader's counts, and the parameters that they give."""
+    table, notes = with_outcomes(inputs.required_counts, inputs.days_ill)
     table = table[table.index > table.index.max() - pd.Timedelta(days=inputs.fit_days)]
     table = table[table["active"].cummax() > 0]
     require_reports(len(table), 7, tr("with active cases, within a fit_days of {days}", days=inputs.fit_days))
@@ -174,7 +172,7 @@ def _calibrate(inputs: Inputs, counts: pd.DataFrame) -> tuple[date, pd.DataFrame
         run, series, ranges, inputs, loss="relative_rmse", allow_negative=run.allow_negative
     )
     notes.append(tr("The fit is to the last {days} days. Nobody is vaccinated on day 0.", days=last + 1))
-    return start, observed, found | fitted, notes + remarks
+    return Study(start=start, observed=observed, fitted=found | fitted, notes=notes + remarks)
 
 
 def _unsuited_counts(observed: pd.DataFrame) -> Iterator[str]:
@@ -213,12 +211,10 @@ def _headline(runs: Mapping[str, Run], begins: int) -> dict[str, Result]:
     headline = {}
     for name, title in SCENARIO_NAMES.items():
         last, scenario = runs[name].trajectory.iloc[-1], tr(title)
-        headline[f"cases_{name}"] = Result(
-            tr("{scenario}: cases by the last day", scenario=scenario), last["Iac"]
-        )
-        headline[f"deaths_{name}"] = Result(
-            tr("{scenario}: deaths by the last day", scenario=scenario), last["F"]
-        )
+        cases = tr("{scenario}: cases by the last day", scenario=scenario)
+        deaths = tr("{scenario}: deaths by the last day", scenario=scenario)
+        headline[f"cases_{name}"] = Result(cases, last["Iac"])
+        headline[f"deaths_{name}"] = Result(deaths, last["F"])
     # A peak before the scenarios begin belongs to the fit.
     ahead = active(runs["worst"]).loc[min(begins, runs["worst"].days) :]
     return headline | {"peak_worst": Result(tr("Worst: most active cases once it has begun"), ahead.max())}
@@ -226,12 +222,12 @@ def _headline(runs: Mapping[str, Run], begins: int) -> dict[str, Result]:
 
 def study(inputs: Inputs) -> Study:
     """The scenarios, at the given parameters or at those fitted to a reader's latest counts."""
-    fitted: dict[str, Any] = {}
-    notes: list[str] = []
-    start = START if inputs.as_printed else None
-    observed = if_available(inputs, lambda: history().loc[0:])
-    if inputs.counts is not None:
-        start, observed, fitted, notes = _calibrate(inputs, inputs.counts)
+    if inputs.counts is None:
+        observed = if_available(inputs, lambda: history().loc[0:])
+        basis = Study(start=START if inputs.as_printed else None, observed=observed)
+    else:
+        basis = _calibrated(inputs)
+    observed, fitted, notes = basis.observed, basis.fitted, basis.notes
     values = inputs.values | fitted
     runs, begins = _labelled_scenarios(values), first_scenario_day(values)
     if values["scenario_day"] is None:
@@ -255,22 +251,15 @@ def study(inputs: Inputs) -> Study:
                 rate=fitted["rv"],
             )
         )
-    return Study(
-        runs=runs,
-        headline=headline,
-        start=start,
-        observed=observed,
-        fitted=fitted,
-        notes=notes,
-        warnings=warnings,
-    )
+    return replace(basis, runs=runs, headline=headline, warnings=warnings)
 
 
 def next_weeks(inputs: Inputs) -> Array:
     """As the paper did on 25 July: fit the latest days, and run on with nothing changed."""
-    inputs, counts = inputs.using(days=inputs.fit_days + 2 * DAYS_AHEAD), inputs.required_counts
-    start, _, fitted, _ = _calibrate(inputs, counts)
-    return weeks_ahead(baseline(inputs.values | fitted)["Iac"], (counts.index[-1].date() - start).days)
+    inputs = inputs.using(days=inputs.fit_days + 2 * DAYS_AHEAD)
+    basis = _calibrated(inputs)
+    today = basis.day(inputs.required_counts.index[-1])
+    return weeks_ahead(baseline(inputs.values | basis.fitted)["Iac"], today)
 
 
 def account(inputs: Inputs, study: Study) -> Account:

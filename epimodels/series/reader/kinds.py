@@ -138,9 +138,8 @@ def require_no_level(
     smooth = not course.is_weekly and np.nansum(np.abs(course.steps)) < 0.1 * course.values.sum()
     doubtful = (smooth or beside_totals) and not name.kind
     # A title outweighs the header if that says nothing, or if the values side with the title.
-    by_title = (options.measure and not name.kind) or (
-        doubtful and fold(course.name) not in options.named_columns()
-    )
+    was_named = fold(course.name) in options.named_columns()
+    by_title = (options.measure and not name.kind) or (doubtful and not was_named)
     words = name.having("level") + (levels if by_title else [])
     if words and not given and not name.having("daily"):
         raise refusal(
