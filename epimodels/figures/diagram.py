@@ -30,6 +30,11 @@ DIRECTIONS = {"left": (-1, 0), "down": (0, -1), "up": (0, 1), "right": (1, 0)}
 # An arrow that must go round boxes takes the first of these that crosses fewest.
 BENDS = (0.45, -0.45, 0.3, -0.3, 0.7, -0.7, 1.0, -1.0, 1.3, -1.3)
 LONGEST_LABEL = 8  # operations in a rate; a longer one is named on its arrow and written out below
+RATE_SIZE = 10.5  # points
+# Between a label and its own arrow, and between it and anything else if there is room.
+GAP, CLEARANCE = 0.06, 0.14
+
+Ends = tuple[str | None, str | None]
 
 
 def layout(model: Model) -> dict[str, tuple[float, float]]:
@@ -44,6 +49,55 @@ def layout(model: Model) -> dict[str, tuple[float, float]]:
     return places
 
 
+def _path(tail: np.ndarray, head: np.ndarray, bend: float) -> np.ndarray:
+    """Points along Matplotlib's `arc3`."""
+    (across, down), share = head - tail, np.linspace(0, 1, 61)
+    return np.linspace(tail, head, len(share)) + np.outer(2 * bend * share * (1 - share), [down, -across])
+
+
+def _area(centre: np.ndarray, half: np.ndarray) -> np.ndarray:
+    """Points all over a rectangle."""
+    return centre + half * np.mgrid[-1:1:15j, -1:1:9j].reshape(2, -1).T
+
+
+def _half_size(label: str) -> np.ndarray:
+    return TextPath((0, 0), f"${label}$", size=RATE_SIZE).get_extents().size / 72 / 2
+
+
+def _distances(centre: np.ndarray, half: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """From a rectangle to each point. One inside it is below zero."""
+    return np.max(np.abs(points - centre) - half, axis=1)
+
+
+def _has_room(label: str, path: np.ndarray, drawn: np.ndarray) -> bool:
+    """Whether a label is no wider than a column and covers nothing, or is too short to gain by a name."""
+    half = _half_size(label)
+    is_clear = _distances(_clearest_place(half, path, drawn), half, drawn).min() >= 0
+    return bool(2 * half[0] < STUB or (is_clear and 2 * half[0] <= GRID[0]))
+
+
+def _clearest_place(half: np.ndarray, path: np.ndarray, drawn: np.ndarray) -> np.ndarray:
+    """The centre for a label of this half size: beside its arrow or past an end, and clear of the rest."""
+    steps = np.gradient(path, axis=0)
+    # Where several are clear, the first wins: the middle of the arrow, and above it or on its right.
+    anchors = []
+    for place in (30, 24, 36, 18, 42, 12, 48):
+        across, down = steps[place]
+        side = np.array([-down, across]) * np.sign(across - 1e-3 * down)
+        anchors += [(path[place], side), (path[place], -side)]
+    anchors += [(path[0], -steps[0]), (path[-1], steps[-1])]
+    places = []
+    for point, direction in anchors:
+        outwards = direction / np.linalg.norm(direction)
+        places.append(point + outwards * (GAP + np.abs(outwards) @ half))
+
+    def crowding(centre: np.ndarray) -> float:
+        nearest = _distances(centre, half, drawn).min()
+        return -round(min(nearest, CLEARANCE), 2)
+
+    return min(places, key=crowding)
+
+
 class Diagram:
     """Boxes for compartments and an arrow for all that flows from one to another."""
 
@@ -53,14 +107,14 @@ class Diagram:
         compartments: Mapping[str, Compartment] | None = None,
         symbols: Mapping[str, str] | None = None,
     ) -> None:
-        self.model, self.symbols, self.is_upright = model, symbols or {}, False
+        self.model, self.symbols = model, symbols or {}
         self.boxes = compartments or {
             name: Compartment("", "infected" if name in model.infected else "neutral")
             for name in model.compartments
         }
         self.places = {name: self.boxes[name].position or place for name, place in layout(model).items()}
         self.centres = {name: GRID * place for name, place in self.places.items()}
-        self.arrows: dict[tuple[str | None, str | None], sympy.Expr] = {}
+        self.arrows: dict[Ends, sympy.Expr] = {}
         for flow in model.flows:
             ends = (flow.source, flow.target)
             self.arrows[ends] = self.arrows.get(ends, 0) + flow.rate
@@ -91,7 +145,6 @@ class Diagram:
                 places[name] = (right, bottom - 0.8 * row)
         upright = copy(self)
         upright.centres = {name: UPRIGHT_GRID * place for name, place in places.items()}
-        upright.is_upright = True
         return upright
 
     def _draw(self) -> bytes:
@@ -101,25 +154,24 @@ class Diagram:
             for name in self.centres:
                 self._box(axes, name)
             corners = [centre + side * HALF_BOX for centre in self.centres.values() for side in (-1, 1)]
+            paths = {ends: self._arrow(axes, ends, *route) for ends, route in self._routes().items()}
+            areas = [_area(centre, HALF_BOX) for centre in self.centres.values()]
             written_out: list[str] = []
-            for (source, target), (tail, head) in self._routes().items():
-                rate = self.arrows[source, target]
-                label = typeset.expression(rate, self.model, self.symbols)
-                is_long = sympy.count_ops(rate) > LONGEST_LABEL
-                if is_long or self._overruns(label, source, target, head - tail):
+            for ends, path in paths.items():
+                drawn = np.vstack([*areas, *(other for other in paths.values() if other is not path)])
+                label = typeset.expression(self.arrows[ends], self.model, self.symbols)
+                if sympy.count_ops(self.arrows[ends]) > LONGEST_LABEL or not _has_room(label, path, drawn):
                     written_out.append(f"f_{{{len(written_out) + 1}}} = {label}".replace(r"\frac", r"\dfrac"))
                     label = f"f_{{{len(written_out)}}}"
-                returns = (target, source) in self.arrows and None not in (source, target)
-                bend, on_left = 0.3 * returns, self.is_upright and self._forks(source)
-                if None not in (source, target) and self._boxes_crossed(tail, head, 0):
-                    bend = min(BENDS, key=partial(self._boxes_crossed, tail, head))
-                    on_left = bend * (head - tail)[1] < 0
-                self._arrow(axes, tail, head, label, bend, on_left)
-                corners += [tail, head]
+                half = _half_size(label)
+                place = _clearest_place(half, path, drawn)
+                axes.text(place[0], place[1], f"${label}$", ha="center", va="center", fontsize=RATE_SIZE)
+                areas.append(_area(place, half))
+                corners += list(path)
             # The window is fitted to what was drawn, at one inch to a unit, so that text keeps its size.
             low = np.min(corners, axis=0)
             for line, formula in enumerate(written_out, 1):
-                axes.text(low[0], low[1] - 0.5 * line, f"${formula}$", va="center", fontsize=10.5)
+                axes.text(low[0], low[1] - 0.5 * line, f"${formula}$", va="center", fontsize=RATE_SIZE)
             self._frame(figure, axes, corners)
             return png(figure)
 
@@ -143,22 +195,14 @@ class Diagram:
         size = 8.3 * min(1, 14 / max(1, *map(len, lines)), 2.4 / len(lines))
         axes.text(x, y - 0.14, "\n".join(lines), fontsize=size, linespacing=1, **centred)
 
-    @staticmethod
-    def _overruns(label: str, source: str | None, target: str | None, step: np.ndarray) -> bool:
-        """Whether a label is wider than the gap between two boxes side by side, or than a column."""
-        inches = TextPath((0, 0), f"${label}$", size=10.5).get_extents().width / 72
-        is_between_boxes = source and target and abs(step[1]) <= 0.1
-        return bool(inches > (abs(step[0]) + 0.06 if is_between_boxes else GRID[0]))
-
     def _edge(self, name: str, direction: np.ndarray) -> np.ndarray:
         return self.centres[name] + direction / np.max(np.abs(direction) / (HALF_BOX + 0.03))
 
     def _boxes_crossed(self, tail: np.ndarray, head: np.ndarray, bend: float) -> int:
-        (across, down), share = head - tail, np.linspace(0, 1, 60)
-        along = np.linspace(tail, head, 60) + np.outer(2 * bend * share * (1 - share), [down, -across])
+        along = _path(tail, head, bend)
         return sum((np.abs(along - centre) < HALF_BOX).all(axis=1).any() for centre in self.centres.values())
 
-    def _routes(self) -> dict[tuple[str | None, str | None], tuple[np.ndarray, np.ndarray]]:
+    def _routes(self) -> dict[Ends, tuple[np.ndarray, np.ndarray]]:
         routes, taken = {}, {name: [] for name in self.centres}  # type: ignore[var-annotated]
         for source, target in self.arrows:
             if source and target:
@@ -179,40 +223,16 @@ class Diagram:
             routes[source, target] = (far, near) if target else (near, far)  # type: ignore[index]
         return routes  # type: ignore[return-value]
 
-    def _arrow(
-        self, axes: Axes, tail: np.ndarray, head: np.ndarray, label: str, bend: float, on_left: bool
-    ) -> None:
+    def _arrow(self, axes: Axes, ends: Ends, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
+        """Draw an arrow, bent if another comes back or a box is in its way. Gives the points along it."""
+        bend = 0.0
+        if None not in ends and self._boxes_crossed(tail, head, 0):
+            bend = min(BENDS, key=partial(self._boxes_crossed, tail, head))
+        elif None not in ends and ends[::-1] in self.arrows:
+            bend = 0.3
         look = {"arrowstyle": "-|>", "color": INK, "lw": 1.2, "shrinkA": 0, "shrinkB": 0}
         axes.annotate("", tuple(head), tuple(tail), arrowprops=look | {"connectionstyle": f"arc3,rad={bend}"})
-        across, down = head - tail
-        middle = (tail + head) / 2 + bend / 2 * np.array([down, -across])
-        if abs(across) < 0.1 and on_left:
-            place, ha, va = middle - np.array([0.07, 0]), "right", "center"
-        elif abs(across) < 0.1:
-            place, ha, va = middle + np.array([0.07, 0]), "left", "center"
-        elif abs(down) > 0.1:
-            place, ha, va = middle + np.array([0.05, 0.03 if across * down < 0 else -0.12]), "left", "bottom"
-        elif abs(across) < STUB + 0.01 and self._is_free(end := min(tail, head, key=lambda point: point[0])):
-            place, ha, va = end - np.array([0.05, 0]), "right", "center"
-        elif self.is_upright and abs(across) < STUB + 0.01:
-            place, ha, va = np.maximum(tail, head) + np.array([0.05, 0]), "left", "center"
-        elif bend * across > 0:
-            place, ha, va = middle - np.array([0, 0.05]), "center", "top"
-        else:
-            place, ha, va = middle + np.array([0, 0.05]), "center", "bottom"
-        axes.text(place[0], place[1], f"${label}$", ha=ha, va=va, fontsize=10.5)
-
-    def _forks(self, name: str | None) -> bool:
-        """Whether an arrow leaves this box down to the right, across the place of another's label."""
-        steps = (
-            self.centres[end] - self.centres[name]
-            for start, end in self.arrows
-            if name and end and start == name
-        )
-        return any(right > 0.1 and up < -0.1 for right, up in steps)
-
-    def _is_free(self, point: np.ndarray) -> bool:
-        return all((np.abs(point - centre) > HALF_BOX + 0.1).any() for centre in self.centres.values())
+        return _path(tail, head, bend)
 
     @staticmethod
     def _frame(figure: Figure, axes: Axes, corners: list[np.ndarray]) -> None:

@@ -19,8 +19,8 @@ from epimodels.system.language import tr
 _IMAGE = re.compile(r"<img [^>]*>")
 # A phone's second picture, and the sliders' data, which carry series that are not ours to store.
 _UNSTORED = re.compile(r'</?picture>|<source [^>]*>|(?<= data-panel=")[^"]+')
-# Pictures differ between machines, and digests are compared as numbers.
-_NOT_TEXT = re.compile(r' (?:src="data:[^"]*|data-digest="[^"]*)"')
+# Pictures and their sizes differ between machines and versions, and digests are compared as numbers.
+_NOT_TEXT = re.compile(r' (?:src="data:[^"]*|data-digest="[^"]*|width="\d+" height="\d+)"')
 _OF_A_RUN = ("papermill", "execution", "jupyter")  # A cell's other metadata are its author's.
 _COLOURS = 256  # The most that a palette holds. It halves the file, and keeps pale tints apart.
 

@@ -87,6 +87,15 @@ def test_a_lost_series_and_other_dates_are_seen():
     assert stored.moved_figures(shown(wave(start=date(2020, 3, 1))), shown(wave(start=date(2020, 3, 2))))
 
 
+def test_a_picture_of_another_size_is_the_same_output_and_another_caption_is_not():
+    def compared(caption, across):
+        plot = wave()
+        plot.drawn = Plot("People", "A wave.").png(across)
+        return stored.as_compared(markup.figure("", caption, [plot], 1))
+
+    assert compared("A wave.", 1) == compared("A wave.", 3) != compared("A dip.", 1)
+
+
 def notebook(plot, source=""):
     return new_notebook(
         cells=[new_code_cell(source, outputs=shown(plot))],

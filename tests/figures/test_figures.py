@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
+from matplotlib.text import Annotation
 
 from epimodels import Flow, Model
-from epimodels.figures import plot
-from epimodels.figures.diagram import Diagram
+from epimodels.figures import diagram, plot
 from epimodels.pages import markup
 from epimodels.pages.paper_page import PaperPage
 from epimodels.study import Compartment
@@ -79,20 +79,51 @@ def test_compartments_of_one_role_are_drawn_apart(drawn):
     assert len({(line.get_color(), str(line._unscaled_dash_pattern)) for line in axes.lines}) == 7
 
 
+@pytest.fixture
+def diagram_of(monkeypatch):
+    """Gives a diagram's axes, laid out, and the labels of its arrows."""
+
+    def laid_out(figure):
+        figure.draw_without_rendering()
+        [axes] = figure.axes
+        return axes, [text for text in axes.texts if text.get_text() and text.get_size() == diagram.RATE_SIZE]
+
+    def draw(flows, boxes=None, across=1):
+        names = boxes or dict.fromkeys(end for flow in flows for end in flow[:2] if end)
+        model = Model(compartments=list(names), flows=[Flow(*flow) for flow in flows])
+        return diagram.Diagram(model, boxes).png(across)
+
+    monkeypatch.setattr(diagram, "png", laid_out)
+    return draw
+
+
 @pytest.mark.parametrize(("rate", "is_written_out"), [("b * S", False), ("contacts * infectivity * S", True)])
-def test_a_rate_wider_than_its_arrow_is_written_below(monkeypatch, rate, is_written_out):
-    labels = []
-    monkeypatch.setattr(
-        Diagram, "_arrow", lambda self, axes, tail, head, label, *_, **__: labels.append(label)
-    )
-    Diagram(Model(compartments=["S", "I"], flows=[Flow("S", "I", rate)])).png()
-    assert (labels == ["f_{1}"]) == is_written_out
+def test_a_rate_wider_than_its_arrow_is_written_below(diagram_of, rate, is_written_out):
+    _, labels = diagram_of([("S", "I", rate)])
+    assert (labels[0].get_text() == "$f_{1}$") == is_written_out
+    assert len(labels) == 1 + is_written_out
 
 
-def test_an_arrow_past_a_box_bends_to_the_side_that_is_free(monkeypatch):
-    bends = []
-    monkeypatch.setattr(Diagram, "_arrow", lambda self, axes, tail, head, label, bend, _: bends.append(bend))
+def test_an_arrow_past_a_box_bends_to_the_side_that_is_free(diagram_of):
     places = {"A": (0, 0), "B": (1, 0), "C": (2, 0), "D": (1, -0.6)}
     boxes = {name: Compartment("", "neutral", place) for name, place in places.items()}
-    Diagram(Model(compartments=list(places), flows=[Flow("A", "C", "A")]), boxes).png()
-    assert bends[0] < 0  # upwards
+    axes, _ = diagram_of([("A", "C", "A")], boxes)
+    [arrow] = [text.arrow_patch for text in axes.texts if isinstance(text, Annotation)]
+    assert arrow.get_connectionstyle().rad < 0  # upwards
+
+
+@pytest.mark.parametrize("across", [1, 2])
+def test_where_arrows_cross_no_label_lies_on_an_arrow_a_box_or_another_label(diagram_of, across):
+    pairs = ["SE", "EI", "EA", "IH", "IR", "ID", "AR", "AD", "HR", "HD"]
+    flows = [(source, target, f"k{number} * {source}") for number, (source, target) in enumerate(pairs)]
+    axes, labels = diagram_of([*flows, (None, "S", "births"), ("R", None, "mu * R")], across=across)
+    assert len(labels) == 12
+    arrows = [text.arrow_patch for text in axes.texts if isinstance(text, Annotation)]
+    # Matplotlib's own geometry, in pixels. A label's extent has room above and below its letters.
+    lines = [arrow.get_transform().transform_path(arrow.get_path()) for arrow in arrows]
+    extents = [label.get_window_extent().padded(0, -3) for label in labels]
+    for extent in extents:
+        assert extent.count_overlaps([*extents, *(box.get_window_extent() for box in axes.patches)]) == 1
+        for line in lines:
+            along = np.vstack([curve(np.linspace(0, 1, 200)) for curve, _ in line.iter_bezier()])
+            assert not extent.count_contains(along)
