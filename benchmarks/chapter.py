@@ -36,8 +36,9 @@ def main(kept: str | None = None) -> None:
     with TemporaryDirectory() as scratch:
         out = kept or scratch
         whole = _seconds(out)
+        chapters = [*papers.names(), "comparison", "forecasts"]
         times = {"The English edition": whole}
-        times |= {f"`--chapter {name}`": _seconds(out, "--chapter", name) for name in papers.names()}
+        times |= {f"`--chapter {name}`": _seconds(out, "--chapter", name) for name in chapters}
     rows = {name: {"Seconds": f"{each:.0f}", "Ratio": f"{each / whole:.2f}"} for name, each in times.items()}
     show(pd.DataFrame(rows).T, "Build")
 

@@ -72,7 +72,10 @@ def numbers_to_keep(name, stored_results):
     if name.endswith("costa_rica-counts"):
         return {"rmse": stored_results["rmse"]}
     if name.endswith("peru_delta-counts"):
-        return {key: stored_results[key] for key in ("fit_error_percent", "cases_current", "deaths_current")}
+        keys = ["fit_error_percent", "cases_current", "deaths_current"]
+        # Corrected after a3fe23e, which gave the worst scenario a peak from the days before it begins.
+        keys += ["peak_worst"] if name.startswith("85749f1") else []
+        return {key: stored_results[key] for key in keys}
     return stored_results
 
 
