@@ -1,7 +1,7 @@
 """`epimodels run` from the command's start, beside an earlier release: `python -m benchmarks.rerun`.
 
 The release is taken from git. Times are processor seconds of the command and its kernel together, and the
-two take turns, so that other work on the machine slows both alike.
+two take turns, so that other work on the machine slows both alike. The best of three counts.
 """
 
 import io
@@ -63,7 +63,8 @@ def main() -> None:
             runs[f"`lambayeque`, {years} years of weeks"] = words
         rows = {}
         for name, words in runs.items():
-            then, now = (_seconds(root, folder, words) for root in (release, ROOT))
+            turns = [[_seconds(root, folder, words) for root in (release, ROOT)] for _ in range(3)]
+            then, now = np.min(turns, axis=0)
             rows[name] = {
                 f"`{RELEASE}`, s": f"{then:.1f}",
                 "Now, s": f"{now:.1f}",

@@ -1,6 +1,8 @@
 """The `epimodels` command. A subcommand is imported only when chosen, so that --help is quick."""
 
+import atexit
 import errno
+import gc
 import io
 import os
 import signal
@@ -107,6 +109,11 @@ def _reason(error: Exception) -> str:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
+    if argv is None:
+        # The process is ours. Searching the libraries' objects for cycles, as they load and again at exit,
+        # would take a sixth of a rerun's time.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A pipe on Windows defaults to a code page that has no Greek letters.
         if isinstance(stream, io.TextIOWrapper):

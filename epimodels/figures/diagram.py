@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Mapping
 from copy import copy
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import matplotlib as mpl
@@ -60,6 +60,7 @@ def _area(centre: np.ndarray, half: np.ndarray) -> np.ndarray:
     return centre + half * np.mgrid[-1:1:15j, -1:1:9j].reshape(2, -1).T
 
 
+@cache
 def _half_size(label: str) -> np.ndarray:
     return TextPath((0, 0), f"${label}$", size=RATE_SIZE).get_extents().size / 72 / 2
 
