@@ -62,7 +62,8 @@ def _area(centre: np.ndarray, half: np.ndarray) -> np.ndarray:
 
 @cache
 def _half_size(label: str) -> np.ndarray:
-    return TextPath((0, 0), f"${label}$", size=RATE_SIZE).get_extents().size / 72 / 2
+    points = TextPath((0, 0), f"${label}$", size=RATE_SIZE).get_extents().size
+    return np.array(points) / 72 / 2
 
 
 def _distances(centre: np.ndarray, half: np.ndarray, points: np.ndarray) -> np.ndarray:
