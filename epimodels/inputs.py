@@ -109,9 +109,9 @@ class Parameter:
         return InputError(" ".join(sentences))
 
 
-def with_defaults(printed: Mapping[str, Any], **shared: Any) -> Callable[..., Parameter]:
+def with_defaults(printed: Mapping[str, Any]) -> Callable[..., Parameter]:
     """`Parameter` without its second argument: the default is the printed input of the same name."""
-    return lambda name, *rest, **options: Parameter(name, printed[name], *rest, **shared | options)
+    return lambda name, *rest, **options: Parameter(name, printed[name], *rest, **options)
 
 
 def population(printed: float) -> Parameter:

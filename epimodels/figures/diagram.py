@@ -83,8 +83,10 @@ def _clearest_place(half: np.ndarray, path: np.ndarray, drawn: np.ndarray) -> np
     steps = np.gradient(path, axis=0)
     # Where several are clear, the first wins: the middle of the arrow, and above it or on its right.
     anchors = []
-    for place in (30, 24, 36, 18, 42, 12, 48):
+    for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
+        place = round(share * (len(path) - 1))
         across, down = steps[place]
+        # The small term chooses the right of an arrow that runs straight up or down.
         side = np.array([-down, across]) * np.sign(across - 1e-3 * down)
         anchors += [(path[place], side), (path[place], -side)]
     anchors += [(path[0], -steps[0]), (path[-1], steps[-1])]
@@ -202,7 +204,7 @@ class Diagram:
 
     def _boxes_crossed(self, tail: np.ndarray, head: np.ndarray, bend: float) -> int:
         along = _path(tail, head, bend)
-        return sum((np.abs(along - centre) < HALF_BOX).all(axis=1).any() for centre in self.centres.values())
+        return sum(_distances(centre, HALF_BOX, along).min() < 0 for centre in self.centres.values())
 
     def _routes(self) -> dict[Ends, tuple[np.ndarray, np.ndarray]]:
         routes, taken = {}, {name: [] for name in self.centres}  # type: ignore[var-annotated]

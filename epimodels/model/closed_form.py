@@ -110,9 +110,9 @@ def _not_too_long(expression: sympy.Expr) -> sympy.Expr:
 
 @lru_cache(maxsize=4096)
 def _tidy(expression: sympy.Expr) -> sympy.Expr:
-    return (
-        sympy.factor(expression) if size_of(expression) <= _LARGEST_TO_FACTOR else _not_too_long(expression)
-    )
+    if size_of(expression) <= _LARGEST_TO_FACTOR:
+        return sympy.factor(expression)
+    return _not_too_long(expression)
 
 
 def _no_closed_form() -> InputError:

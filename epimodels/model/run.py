@@ -27,7 +27,7 @@ class Run:
     label: str = ""
 
     @property
-    def inputs(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         """`initial` and `parameters`, as `simulate`, `to_sbml` and `fit` take them."""
         return {"initial": self.initial, "parameters": self.parameters}
 
@@ -38,8 +38,13 @@ class Run:
 
     def solve(self, **options: Any) -> pd.DataFrame:
         """Solve it afresh, with further options of `Model.simulate`."""
-        settings: dict[str, Any] = {"method": self.method, "allow_negative": self.allow_negative}
-        solved = self.model.simulate(days=self.days, **self.inputs, **settings, **options)
+        solved = self.model.simulate(
+            days=self.days,
+            method=self.method,
+            allow_negative=self.allow_negative,
+            **self.arguments,
+            **options,
+        )
         return solved.set_axis(solved.index + self.first_day)
 
     def using(self, **parameters: Any) -> "Run":

@@ -52,7 +52,7 @@ def _sbml(name: str, study: Study, scenario: str) -> str:
         notes.append(tr("The equations are as printed: a compartment can go below zero."))
     notes += [f"{key}: {tr(compartment.label)}." for key, compartment in paper.COMPARTMENTS.items()]
 
-    document = libsbml.readSBMLFromString(run.model.to_sbml(**run.inputs))
+    document = libsbml.readSBMLFromString(run.model.to_sbml(**run.arguments))
     model = document.getModel()
     model.setId(_id(name, scenario))
     model.setName(f"{name}: {scenario}")

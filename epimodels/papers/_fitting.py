@@ -32,7 +32,7 @@ def refit(
         # A short search, from mid-range: a start from another origin would tie the two forecasts together.
         options["start"] = {name: math.sqrt(low * high) or high / 2 for name, (low, high) in free.items()}
         options["polish"] = False
-    fitted = fit(run.model, observed=observed, free=free, **run.inputs, **options)
+    fitted = fit(run.model, observed=observed, free=free, **run.arguments, **options)
     if inputs.in_backtest:
         return dict(fitted.estimates), notes  # The intervals cost several fits, and nobody would see them.
     # A fit's other warnings are about the width of its intervals, which a report does not give.

@@ -64,7 +64,8 @@ def run(paths: Iterable[Path], languages: Sequence[str]) -> dict[Path, dict[str,
     sources.missing()
     os.environ["EPIMODELS_OFFLINE"] = "1"
     # A chapter on all the papers takes the longest, and the others roughly as long as they are.
-    longest_first = sorted(paths, key=lambda path: (path.stem in papers.names(), -path.stat().st_size))
+    of_one_paper = papers.names()
+    longest_first = sorted(paths, key=lambda path: (path.stem in of_one_paper, -path.stat().st_size))
     with TemporaryDirectory() as folder, notebooks.kernels() as pool:
         running = {
             pool.submit(_in_each_language, path, languages, Path(folder)): path for path in longest_first

@@ -48,13 +48,13 @@ RANGES = contact_ranges(POPULATION) | {"xi1": (0, 30), "xi2": (0, 30)}
 @cache
 def refit() -> Fit:
     """Our reading of the notebook's fit, whose objective is not printed: I against cases, least squares."""
-    return fit(RUN.model, observed={"I": COUNTS}, free=RANGES, loss="least_squares", **RUN.inputs)
+    return fit(RUN.model, observed={"I": COUNTS}, free=RANGES, loss="least_squares", **RUN.arguments)
 
 
 @cache
 def refit_to_new_cases() -> Fit:
     """Like against like: the model's new diagnoses against each day's new cases, as counts."""
-    return fit(RUN.model, observed={"C": COUNTS}, free=RANGES, loss="negative_binomial", **RUN.inputs)
+    return fit(RUN.model, observed={"C": COUNTS}, free=RANGES, loss="negative_binomial", **RUN.arguments)
 
 
 def r0() -> sympy.Expr:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 
 import pandas as pd
 
@@ -32,7 +33,7 @@ SYMBOLS: dict[str, str] = {}
 
 POPULATION = PRINTED["population"]
 _printed = common.with_defaults(PRINTED)
-_from_data = common.with_defaults(PRINTED, from_data=True)
+_from_data = partial(_printed, from_data=True)
 _CONTACT = phrase("per person per day")
 PARAMETERS = (
     common.population(POPULATION),

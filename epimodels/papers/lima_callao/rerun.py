@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import partial
 
 from epimodels import inputs as common
 from epimodels.errors import refusal
@@ -31,7 +32,7 @@ DAYS_BEFORE_FIRST_REPORT = 5  # As in the paper: day 0 is 1 March, and the first
 POPULATION = PRINTED["population"]
 _RATE = phrase("per day")
 _printed = common.with_defaults(PRINTED)
-_from_data = common.with_defaults(PRINTED, from_data=True)
+_from_data = partial(_printed, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(PRINTED["days"]),

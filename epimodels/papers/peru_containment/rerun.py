@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ WINDOW_DAYS = 9  # As in the paper.
 POPULATION = PRINTED["population"]
 _RATE, _PEOPLE = phrase("per day"), phrase("people")
 _printed = common.with_defaults(PRINTED)
-_from_data = common.with_defaults(PRINTED, from_data=True)
+_from_data = partial(_printed, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(DAYS),

@@ -33,7 +33,7 @@ def last_update() -> int:
 def refit(last_day: int = LAST_FITTED_DAY) -> Fit:
     """The paper's six parameters, by our reading of its objective, from the four series up to this day."""
     run, series, ranges = fit_problem(VALUES, history().loc[0:last_day])
-    return fit(run.model, observed=series, free=ranges, loss="relative_rmse", **run.inputs)
+    return fit(run.model, observed=series, free=ranges, loss="relative_rmse", **run.arguments)
 
 
 def draws() -> pd.DataFrame:
@@ -43,7 +43,7 @@ def draws() -> pd.DataFrame:
     observed = {"Iac": weekly["confirmed"], "F": weekly["deaths"]}
     run, _, ranges = fit_problem(VALUES, history().loc[0:])
     del ranges["gamma"], ranges["fx"]
-    fitted = fit(run.model, observed=observed, free=ranges, loss="negative_binomial", **run.inputs)
+    fitted = fit(run.model, observed=observed, free=ranges, loss="negative_binomial", **run.arguments)
     return fitted.draws("Iac", RUN.days, count=400)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,7 @@ LARGEST_ERROR_PERCENT = 15
 POPULATION = PRINTED["population"]
 _DAYS, _PEOPLE, _RATE = phrase("days"), phrase("people"), phrase("per day")
 _printed = common.with_defaults(PRINTED)
-_from_data = common.with_defaults(PRINTED, from_data=True)
+_from_data = partial(_printed, from_data=True)
 PARAMETERS = (
     common.population(POPULATION),
     common.days(LAST_DAY),
@@ -227,7 +228,7 @@ def study(inputs: Inputs) -> Study:
         basis = Study(start=START if inputs.as_printed else None, observed=observed)
     else:
         basis = _calibrated(inputs)
-    observed, fitted, notes = basis.observed, basis.fitted, basis.notes
+    observed, fitted, notes = basis.observed, basis.fitted, [*basis.notes]
     values = inputs.values | fitted
     runs, begins = _labelled_scenarios(values), first_scenario_day(values)
     if values["scenario_day"] is None:
@@ -251,7 +252,7 @@ def study(inputs: Inputs) -> Study:
                 rate=fitted["rv"],
             )
         )
-    return replace(basis, runs=runs, headline=headline, warnings=warnings)
+    return replace(basis, runs=runs, headline=headline, notes=notes, warnings=warnings)
 
 
 def next_weeks(inputs: Inputs) -> Array:
